@@ -1,0 +1,185 @@
+//! A whole frame in RAM, and the optional copy of what the glass shows.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::image::GetPixel;
+use embedded_graphics_core::pixelcolor::Gray4;
+use embedded_graphics_core::prelude::*;
+use embedded_graphics_core::primitives::Rectangle;
+
+use crate::module::Module;
+use crate::raster::{Marks, Raster};
+use crate::{Invalid, Orientation, PackedImage};
+
+/// A frame in the chip's own layout that remembers which columns of which pages were drawn on.
+///
+/// Drawing does no I/O, cannot fail and clips to the screen. A new frame is white and all zero
+/// bytes, so a `static` one costs no flash. Plain `Framebuffer` is the type for 128x128 glass.
+///
+/// ```
+/// use embedded_graphics::{image::GetPixel, pixelcolor::Gray4, prelude::*};
+/// use st7528::{Framebuffer, module::AMG128128Q};
+///
+/// let mut frame = Framebuffer::new(&AMG128128Q);
+/// let Ok(()) = Pixel(Point::new(3, 4), Gray4::new(5)).draw(&mut frame);
+/// assert_eq!(frame.pixel(Point::new(3, 4)), Some(Gray4::new(5)));
+/// ```
+#[repr(C)]
+pub struct Framebuffer<const W: usize = 128, const H: usize = 128, const PAGES: usize = 16> {
+    pub(crate) raster: Raster<[u16; W], W, H, PAGES>,
+    /// While this is the chip's stamp, unmarked columns are on the glass.
+    pub(crate) stamp: u32,
+}
+
+impl<const W: usize, const H: usize, const PAGES: usize> Framebuffer<W, H, PAGES> {
+    /// A white, upright frame of the module's size.
+    #[inline(always)]
+    pub const fn new(_module: &Module<W, H, PAGES>) -> Self {
+        Self { raster: Raster::new([0; W]), stamp: 0 }
+    }
+
+    /// Turns or mirrors the screen from the next flush on, which sends the whole frame.
+    ///
+    /// The picture turns along, unless width and height change places: then the frame is cleared
+    /// to white.
+    pub fn set_orientation(&mut self, orientation: impl Into<Orientation>) {
+        let orientation = orientation.into();
+        if orientation.swapped != self.raster.orientation.swapped {
+            self.raster.clear(Gray4::WHITE);
+        }
+        self.raster.orientation = orientation;
+    }
+
+    /// Moves the picture up by `lines`, or down if negative, and fills the gap with `fill`.
+    ///
+    /// The chip does the moving, so a flush sends only the gap. Coordinates stay screen
+    /// coordinates. The chip scrolls along its rows: turned by 90 or 270 degrees, up is left.
+    ///
+    /// ```
+    /// # use embedded_graphics::{image::GetPixel, pixelcolor::Gray4, prelude::*};
+    /// # let mut frame = st7528::Framebuffer::new(&st7528::module::AMG128128Q);
+    /// let Ok(()) = Pixel(Point::new(0, 8), Gray4::BLACK).draw(&mut frame);
+    /// frame.scroll(8, Gray4::WHITE)?;
+    /// assert_eq!(frame.pixel(Point::zero()), Some(Gray4::BLACK));
+    /// # Ok::<(), st7528::Invalid>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Invalid::Scroll`] unless the glass has 128 lines.
+    pub fn scroll(&mut self, lines: i32, fill: Gray4) -> Result<(), Invalid> {
+        if H != 128 {
+            return Err(Invalid::Scroll);
+        }
+        self.raster.offset = self.raster.offset.wrapping_add(lines as u8) % 128;
+        let count = lines.unsigned_abs().min(128);
+        let first = if lines > 0 { 128 - count as i32 } else { 0 };
+        let gap = if self.raster.orientation.swapped {
+            Rectangle::new(Point::new(first, 0), Size::new(count, W as u32))
+        } else {
+            Rectangle::new(Point::new(0, first), Size::new(W as u32, count))
+        };
+        self.raster.fill_solid(&gap, fill);
+        Ok(())
+    }
+
+    /// Draws a packed image, clipped. Far quicker than `Image` unless turned by 90 or 270 degrees.
+    pub fn draw_packed<const IW: usize, const IH: usize, const IP: usize>(
+        &mut self,
+        image: &PackedImage<IW, IH, IP>,
+        top_left: Point,
+    ) {
+        self.raster.blit(image, top_left);
+    }
+
+    pub(crate) fn mark_all(&mut self) {
+        self.raster.marks.mark_columns(0..W, ((1u32 << PAGES) - 1) as u16);
+    }
+
+    /// In each column that has marks, leaves one on the pages where `differs(word, page, column)`.
+    #[inline(always)]
+    pub(crate) fn keep_marks_where(&mut self, differs: impl Fn(u32, usize, usize) -> bool) {
+        for column in 0..W {
+            if self.raster.marks[column] != 0 {
+                let mut marks = 0;
+                for page in 0..PAGES {
+                    if differs(self.raster.words[page][column], page, column) {
+                        marks |= 1 << page;
+                    }
+                }
+                self.raster.marks[column] = marks;
+            }
+        }
+    }
+
+    pub(crate) fn marked_pages(&self) -> u16 {
+        self.raster.marks.iter().fold(0, |pages, mark| pages | mark)
+    }
+}
+
+impl<const W: usize, const H: usize, const PAGES: usize> OriginDimensions
+    for Framebuffer<W, H, PAGES>
+{
+    fn size(&self) -> Size {
+        self.raster.size()
+    }
+}
+
+impl<const W: usize, const H: usize, const PAGES: usize> DrawTarget for Framebuffer<W, H, PAGES> {
+    type Color = Gray4;
+    type Error = Infallible;
+
+    #[inline]
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Pixel<Gray4>>,
+    {
+        self.raster.draw_iter(pixels);
+        Ok(())
+    }
+
+    #[inline]
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Gray4>,
+    {
+        self.raster.fill_contiguous(area, colors.into_iter());
+        Ok(())
+    }
+
+    #[inline]
+    fn fill_solid(&mut self, area: &Rectangle, color: Gray4) -> Result<(), Infallible> {
+        self.raster.fill_solid(area, color);
+        Ok(())
+    }
+
+    fn clear(&mut self, color: Gray4) -> Result<(), Infallible> {
+        self.raster.clear(color);
+        Ok(())
+    }
+}
+
+impl<const W: usize, const H: usize, const PAGES: usize> GetPixel for Framebuffer<W, H, PAGES> {
+    type Color = Gray4;
+
+    fn pixel(&self, point: Point) -> Option<Gray4> {
+        self.raster.pixel(point)
+    }
+}
+
+/// A copy of what the glass shows, for
+/// [`flush_with_shadow`](crate::St7528::flush_with_shadow).
+///
+/// The driver keeps it up to date, and notices when something else has written to the display.
+pub struct Shadow<const W: usize = 128, const PAGES: usize = 16> {
+    /// While this is the chip's stamp, `words` is what the chip holds.
+    pub(crate) stamp: u32,
+    pub(crate) words: [[u32; W]; PAGES],
+}
+
+impl<const W: usize, const PAGES: usize> Shadow<W, PAGES> {
+    /// A shadow of the module's size. All zero bytes, so a `static` one costs no flash.
+    #[inline(always)]
+    pub const fn new<const H: usize>(_module: &Module<W, H, PAGES>) -> Self {
+        Self { stamp: 0, words: [[0; W]; PAGES] }
+    }
+}

@@ -1,0 +1,114 @@
+//! Drawing one page at a time, for MCUs that cannot hold a frame.
+
+use core::convert::Infallible;
+
+use embedded_graphics_core::pixelcolor::Gray4;
+use embedded_graphics_core::prelude::*;
+use embedded_graphics_core::primitives::Rectangle;
+
+use crate::chip::Chip;
+use crate::module::Module;
+use crate::plan::{Pixels, Step};
+use crate::raster::Raster;
+use crate::{Orientation, PackedImage};
+
+/// A draw target the size of the screen that keeps one page of it, for
+/// [`draw_strips`](crate::St7528::draw_strips). It takes four bytes a column, and four more.
+pub struct Strip<const W: usize = 128, const H: usize = 128> {
+    raster: Raster<(), W, H, 1>,
+}
+
+impl<const W: usize, const H: usize> Strip<W, H> {
+    /// An upright strip of the module's width.
+    #[inline(always)]
+    pub const fn new<const PAGES: usize>(_module: &Module<W, H, PAGES>) -> Self {
+        Self { raster: Raster::new(()) }
+    }
+
+    /// Turns or mirrors the screen. Call it before `draw_strips`, not in its closure.
+    pub fn set_orientation(&mut self, orientation: impl Into<Orientation>) {
+        self.raster.orientation = orientation.into();
+    }
+
+    /// As [`Framebuffer::draw_packed`](crate::Framebuffer::draw_packed).
+    pub fn draw_packed<const IW: usize, const IH: usize, const IP: usize>(
+        &mut self,
+        image: &PackedImage<IW, IH, IP>,
+        top_left: Point,
+    ) {
+        self.raster.blit(image, top_left);
+    }
+}
+
+impl<const W: usize, const H: usize> OriginDimensions for Strip<W, H> {
+    fn size(&self) -> Size {
+        self.raster.size()
+    }
+}
+
+impl<const W: usize, const H: usize> DrawTarget for Strip<W, H> {
+    type Color = Gray4;
+    type Error = Infallible;
+
+    #[inline]
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Pixel<Gray4>>,
+    {
+        self.raster.draw_iter(pixels);
+        Ok(())
+    }
+
+    #[inline]
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
+    where
+        I: IntoIterator<Item = Gray4>,
+    {
+        self.raster.fill_contiguous(area, colors.into_iter());
+        Ok(())
+    }
+
+    #[inline]
+    fn fill_solid(&mut self, area: &Rectangle, color: Gray4) -> Result<(), Infallible> {
+        self.raster.fill_solid(area, color);
+        Ok(())
+    }
+
+    fn clear(&mut self, color: Gray4) -> Result<(), Infallible> {
+        self.raster.clear(color);
+        Ok(())
+    }
+}
+
+/// Draws and yields one page after another.
+pub(crate) struct Strips<'a, F, const W: usize, const H: usize> {
+    strip: &'a mut Strip<W, H>,
+    draw: F,
+    page: u8,
+}
+
+impl<'a, F, const W: usize, const H: usize> Strips<'a, F, W, H> {
+    pub fn new(chip: &mut Chip, strip: &'a mut Strip<W, H>, draw: F) -> Self {
+        chip.adopt(strip.raster.orientation, 0);
+        chip.forget_ram();
+        Self { strip, draw, page: 0 }
+    }
+}
+
+impl<F, const W: usize, const H: usize> Pixels for Strips<'_, F, W, H>
+where
+    F: FnMut(&mut Strip<W, H>) -> Result<(), Infallible>,
+{
+    fn next<'a>(&'a mut self, chip: &mut Chip, step: &mut Step<'a>) -> bool {
+        if usize::from(self.page) * 8 >= H {
+            return false;
+        }
+        self.strip.raster.offset = (128 - self.page * 8) % 128;
+        self.strip.raster.clear(Gray4::WHITE);
+        let Ok(()) = (self.draw)(self.strip);
+        step.push_address(self.page, chip.column_offset());
+        step.data = bytemuck::must_cast_slice(self.strip.raster.run(0, 0..W));
+        self.page += 1;
+        true
+    }
+}
