@@ -1,0 +1,216 @@
+//! The async driver: the same plans as the blocking one, awaited.
+//!
+//! Any future here may be dropped at any point: the next call brings the controller back in step,
+//! and the next flush rewrites the screen.
+
+use embedded_hal_async::delay::DelayNs;
+
+use crate::alphabet::Alphabet;
+use crate::controller::Controller;
+use crate::direct::{Block, WriteCodes};
+use crate::instruction::Instruction;
+use crate::interface::{AsyncInterface, Backlight, ReadInterface, Register};
+use crate::module::Module;
+use crate::plan::{Action, Op, Plan, Source};
+use crate::print::{Print, RomOnly, WithGlyphs};
+use crate::screen::Flush;
+use crate::{Error, Flushed, Glyph, InitError, Screen};
+
+/// A character display on an async interface. `write!` cannot await, so format into a [`Screen`].
+///
+/// ```
+/// use charlcd::interface::{Address, I2c};
+/// use charlcd::{Screen, asynch::CharLcd, module::AMC0802B_I2C};
+/// # let bench = lcdsim::Bench::new(lcdsim::Module::AMC0802B_I2C, lcdsim::Bus::I2c);
+/// # let (i2c, delay) = (bench.i2c(), bench.delay());
+/// # lcdsim::block_on(async {
+///
+/// let mut lcd = CharLcd::init(I2c::new(i2c, Address::X3C), &AMC0802B_I2C, delay).await?;
+/// let mut screen = Screen::new(&AMC0802B_I2C);
+/// screen.print("Grüße");
+/// lcd.flush(&mut screen).await?;
+/// # bench.assert_text(&["Grüße", ""]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// # }).unwrap();
+/// ```
+pub struct CharLcd<I, D> {
+    controller: Controller,
+    interface: I,
+    delay: D,
+}
+
+impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
+    /// As [`crate::CharLcd::init`].
+    pub async fn init<const CELLS: usize>(
+        interface: I,
+        module: &Module<CELLS>,
+        delay: D,
+    ) -> Result<Self, InitError<I, D, I::Error>> {
+        let mut lcd =
+            Self { controller: Controller::new(module, interface.link()), interface, delay };
+        let result = match module.geometry.check(CELLS) {
+            Ok(()) => lcd.send(&mut None).await,
+            Err(invalid) => Err(invalid.into()),
+        };
+        match result {
+            Ok(()) => Ok(lcd),
+            Err(error) => Err(InitError { interface: lcd.interface, delay: lcd.delay, error }),
+        }
+    }
+
+    /// As [`crate::CharLcd::flush`].
+    pub async fn flush<const CELLS: usize>(
+        &mut self,
+        screen: &mut Screen<CELLS>,
+    ) -> Result<Flushed, Error<I::Error>> {
+        let mut flush = Flush::new(&self.controller, screen)?;
+        self.send(&mut flush).await?;
+        Ok(flush.report())
+    }
+
+    /// As [`crate::CharLcd::refresh`].
+    pub async fn refresh<const CELLS: usize>(
+        &mut self,
+        screen: &mut Screen<CELLS>,
+    ) -> Result<Flushed, Error<I::Error>> {
+        self.invalidate();
+        self.flush(screen).await
+    }
+
+    /// As [`crate::CharLcd::invalidate`].
+    pub fn invalidate(&mut self) {
+        self.controller.interrupted = true;
+    }
+
+    /// As [`crate::CharLcd::print`].
+    pub async fn print(&mut self, text: &str) -> Result<(), Error<I::Error>> {
+        let mut print = Print::new(&mut self.controller, text, RomOnly);
+        self.send(&mut print).await
+    }
+
+    /// As [`crate::CharLcd::print_with`].
+    pub async fn print_with(
+        &mut self,
+        text: &str,
+        alphabets: &[Alphabet],
+    ) -> Result<(), Error<I::Error>> {
+        let mut print = Print::new(&mut self.controller, text, WithGlyphs::new(alphabets));
+        self.send(&mut print).await
+    }
+
+    /// As [`crate::CharLcd::clear`].
+    pub async fn clear(&mut self) -> Result<(), Error<I::Error>> {
+        let mut clear = self.controller.clear();
+        self.send(&mut clear).await
+    }
+
+    /// As [`crate::CharLcd::set_cursor`].
+    pub async fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<I::Error>> {
+        let mut seek = self.controller.set_cursor(column, row)?;
+        self.send(&mut seek).await
+    }
+
+    /// As [`crate::CharLcd::write_codes`].
+    pub async fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<I::Error>> {
+        let mut write = WriteCodes::new(&mut self.controller, codes);
+        self.send(&mut write).await
+    }
+
+    /// As [`crate::CharLcd::define_glyph`].
+    pub async fn define_glyph(&mut self, slot: u8, glyph: Glyph) -> Result<(), Error<I::Error>> {
+        let rows = glyph.rows();
+        let mut block = Block::glyph(&mut self.controller, slot, 8, &rows)?;
+        self.send(&mut block).await
+    }
+
+    /// As [`crate::CharLcd::define_tall_glyph`].
+    pub async fn define_tall_glyph(
+        &mut self,
+        slot: u8,
+        rows: &[u8; 11],
+    ) -> Result<(), Error<I::Error>> {
+        let mut block = Block::glyph(&mut self.controller, slot, 16, rows)?;
+        self.send(&mut block).await
+    }
+
+    /// As [`crate::CharLcd::execute`].
+    pub async fn execute(&mut self, instruction: Instruction) -> Result<(), Error<I::Error>> {
+        let mut write = self.controller.execute(instruction)?;
+        self.send(&mut write).await
+    }
+
+    /// As [`crate::CharLcd::set_backlight`].
+    pub async fn set_backlight(&mut self, on: bool) -> Result<(), Error<I::Error>>
+    where
+        I: Backlight,
+    {
+        self.interface.set_backlight(on);
+        self.send(&mut Some(Op::Prepare)).await
+    }
+
+    /// As [`crate::CharLcd::release`].
+    pub fn release(self) -> (I, D) {
+        (self.interface, self.delay)
+    }
+
+    async fn send(&mut self, source: &mut impl Source) -> Result<(), Error<I::Error>> {
+        self.run(source, &mut []).await
+    }
+
+    async fn run(
+        &mut self,
+        source: &mut impl Source,
+        replies: &mut [u8],
+    ) -> Result<(), Error<I::Error>> {
+        let Self { controller, interface, delay } = self;
+        let mut plan = Plan::new(controller, replies);
+        while let Some(action) = plan.next(source, interface.link().readable) {
+            match action {
+                Action::Prepare => interface.prepare(delay).await.map_err(Error::Interface)?,
+                Action::Write => {
+                    interface.write(&plan.transfer, delay).await.map_err(Error::Interface)?
+                }
+                Action::Read(register) => {
+                    plan.received(
+                        interface.read(register, delay).await.map_err(Error::Interface)?,
+                    )?;
+                }
+            }
+            if plan.wait_us > 0 {
+                delay.delay_us(plan.wait_us).await;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<I: AsyncInterface + ReadInterface, D: DelayNs> CharLcd<I, D> {
+    /// As [`crate::CharLcd::read_address`].
+    pub async fn read_address(&mut self) -> Result<u8, Error<I::Error>> {
+        let mut status = [0];
+        self.run(&mut Some(Op::Read(Register::Instruction)), &mut status).await?;
+        Ok(status[0] & 0x7F)
+    }
+
+    /// As [`crate::CharLcd::read_ddram`].
+    pub async fn read_ddram(
+        &mut self,
+        address: u8,
+        codes: &mut [u8],
+    ) -> Result<(), Error<I::Error>> {
+        let mut block =
+            Block::read(&self.controller, Instruction::DdramAddress(address), codes.len())?;
+        self.run(&mut block, codes).await
+    }
+
+    /// As [`crate::CharLcd::read_cgram`].
+    pub async fn read_cgram(
+        &mut self,
+        address: u8,
+        rows: &mut [u8],
+    ) -> Result<(), Error<I::Error>> {
+        let mut block =
+            Block::read(&self.controller, Instruction::CgramAddress(address), rows.len())?;
+        self.run(&mut block, rows).await
+    }
+}

@@ -1,0 +1,159 @@
+//! I2C port expanders in front of the 4-bit bus.
+
+use super::link::{ASSUMED_I2C_HZ, Message};
+use super::{AsyncInterface, Backlight, Interface, Link, PinMap, Register, Transfer};
+use crate::instruction::Width;
+
+/// MCP23008 registers.
+const IODIR: u8 = 0x00;
+const IOCON: u8 = 0x05;
+const GPIO: u8 = 0x09;
+/// In IOCON: the register pointer stays, so one write can carry many port values.
+const SEQOP: u8 = 0x20;
+
+/// A PCF8574 or MCP23008 backpack. It starts with the backlight on, and holds R/W low.
+///
+/// ```
+/// use charlcd::{CharLcd, interface::Backpack, module::LCD_20X4};
+/// # let bench = lcdsim::Bench::new(&LCD_20X4, lcdsim::Bus::Pcf8574);
+/// # let (i2c, delay) = (bench.i2c(), bench.delay());
+///
+/// let backpack = Backpack::pcf8574(i2c, 0x27).with_clock(100_000);
+/// let mut lcd = CharLcd::init(backpack, &LCD_20X4, delay)?;
+/// lcd.set_backlight(false)?;
+/// # assert!(!bench.backlight());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Backpack<B> {
+    bus: B,
+    address: u8,
+    has_registers: bool,
+    pins: PinMap,
+    backlight: bool,
+    link: Link,
+}
+
+const fn link(hz: u32) -> Link {
+    Link::parallel(Width::Four).on_i2c(hz, 2)
+}
+
+impl<B> Backpack<B> {
+    /// A PCF8574 (0x20 to 0x27) or PCF8574A (0x38 to 0x3F), wired as [`PinMap::COMMON`].
+    pub const fn pcf8574(bus: B, address: u8) -> Self {
+        Self::new(bus, address, false, PinMap::COMMON)
+    }
+
+    /// An MCP23008 (0x20 to 0x27), wired as [`PinMap::ADAFRUIT`].
+    pub const fn mcp23008(bus: B, address: u8) -> Self {
+        Self::new(bus, address, true, PinMap::ADAFRUIT)
+    }
+
+    const fn new(bus: B, address: u8, has_registers: bool, pins: PinMap) -> Self {
+        Self { bus, address, has_registers, pins, backlight: true, link: link(ASSUMED_I2C_HZ) }
+    }
+
+    /// For a board that is wired otherwise.
+    #[must_use]
+    pub const fn with_pins(mut self, pins: PinMap) -> Self {
+        self.pins = pins;
+        self
+    }
+
+    /// Promises that SCL is no faster than `hz`, in place of 400 kHz. Up to 290 kHz, that allows bursts.
+    #[must_use]
+    pub const fn with_clock(mut self, hz: u32) -> Self {
+        self.link = link(hz);
+        self
+    }
+
+    /// Gives the bus back.
+    pub fn release(self) -> B {
+        self.bus
+    }
+
+    fn preparation(&self) -> impl Iterator<Item = [u8; 2]> + use<B> {
+        let rest = self.pins.port(Register::Instruction, 0, self.backlight);
+        if self.has_registers {
+            [[IOCON, SEQOP], [GPIO, rest], [IODIR, 0]].into_iter().take(3)
+        } else {
+            // All pins are high after power-on. E falls alone, while R/W still says read.
+            [[rest | !(self.pins.e | self.pins.backlight), rest]; 3].into_iter().take(1)
+        }
+    }
+
+    fn message(&self, transfer: &Transfer) -> Message<{ 4 * Transfer::CAPACITY + 3 }> {
+        let mut message = Message::EMPTY;
+        if self.has_registers {
+            message.push(GPIO);
+        }
+        let mut selected = None;
+        for (register, nibble) in transfer.nibbles() {
+            let port = self.pins.port(register, nibble, self.backlight);
+            // RS must be steady before E rises. Data may come with it, as the fall is what counts.
+            if selected.replace(register) != Some(register) {
+                message.push(port);
+            }
+            message.push(port | self.pins.e);
+            message.push(port);
+        }
+        message
+    }
+}
+
+impl<B> Backlight for Backpack<B> {
+    fn set_backlight(&mut self, on: bool) {
+        self.backlight = on;
+    }
+}
+
+impl<B: embedded_hal::i2c::I2c> Interface for Backpack<B> {
+    type Error = B::Error;
+
+    fn link(&self) -> Link {
+        self.link
+    }
+
+    fn prepare(&mut self, _: &mut impl embedded_hal::delay::DelayNs) -> Result<(), Self::Error> {
+        for message in self.preparation() {
+            self.bus.write(self.address, &message)?;
+        }
+        Ok(())
+    }
+
+    fn write(
+        &mut self,
+        transfer: &Transfer,
+        _: &mut impl embedded_hal::delay::DelayNs,
+    ) -> Result<(), Self::Error> {
+        let message = self.message(transfer);
+        self.bus.write(self.address, message.bytes())
+    }
+}
+
+impl<B: embedded_hal_async::i2c::I2c> AsyncInterface for Backpack<B> {
+    type Error = B::Error;
+
+    fn link(&self) -> Link {
+        self.link
+    }
+
+    async fn prepare(
+        &mut self,
+        _: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> Result<(), Self::Error> {
+        for message in self.preparation() {
+            self.bus.write(self.address, &message).await?;
+        }
+        Ok(())
+    }
+
+    async fn write(
+        &mut self,
+        transfer: &Transfer,
+        _: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> Result<(), Self::Error> {
+        let message = self.message(transfer);
+        self.bus.write(self.address, message.bytes()).await
+    }
+}

@@ -1,0 +1,221 @@
+//! Turns writes into steps of "send this, wait this long", after set-up if that is due. No I/O.
+
+use crate::Error;
+use crate::controller::{Controller, display_control};
+use crate::instruction::{Direction, Instruction, Lines, Width};
+use crate::interface::{Register, Transfer};
+
+/// The sheets ask for 40 ms after VDD has risen.
+const POWER_ON_US: u32 = 50_000;
+const FIRST_WAKE_US: u32 = 4_500;
+/// After every other step of set-up: the sheets ask for more than 100 us.
+const SETUP_US: u32 = 110;
+/// The serial controller's own init waits more than 10 ms after Clear.
+const SERIAL_CLEAR_US: u32 = 11_000;
+/// Polls before the busy flag counts as stuck, in long instructions.
+const TIMEOUT_FACTOR: u32 = 10;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Op {
+    Prepare,
+    Write(Register, u8),
+    /// A write whose effect on the registers the source undoes, and which is not tracked.
+    Detour(Register, u8),
+    Read(Register),
+}
+
+impl Op {
+    pub fn instruction(byte: u8) -> Option<Self> {
+        Some(Self::Write(Register::Instruction, byte))
+    }
+
+    pub fn data(byte: u8) -> Option<Self> {
+        Some(Self::Write(Register::Data, byte))
+    }
+}
+
+/// Yields the operations of one driver call. The controller's state includes all that it yielded.
+pub(crate) trait Source {
+    fn next(&mut self, controller: &mut Controller) -> Option<Op>;
+}
+
+impl Source for Option<Op> {
+    fn next(&mut self, _: &mut Controller) -> Option<Op> {
+        self.take()
+    }
+}
+
+pub(crate) enum Action {
+    Prepare,
+    /// Of the plan's `transfer`.
+    Write,
+    Read(Register),
+}
+
+/// A plan that is dropped early, by an error or a cancelled future, makes the next one start with
+/// set-up and makes every screen stale.
+pub(crate) struct Plan<'a> {
+    controller: &'a mut Controller,
+    /// The next step of set-up, if that is not over.
+    setup: Option<u8>,
+    first: bool,
+    /// Taken from the source, but not part of the last transfer.
+    held: Option<Op>,
+    /// While the busy flag is polled: the microseconds left.
+    patience: Option<u32>,
+    polled: bool,
+    replies: &'a mut [u8],
+    pub transfer: Transfer,
+    /// The wait after the last action.
+    pub wait_us: u32,
+}
+
+impl<'a> Plan<'a> {
+    /// What the source reads goes to `replies`.
+    pub fn new(controller: &'a mut Controller, replies: &'a mut [u8]) -> Self {
+        let setup = controller.interrupted.then_some(0);
+        let first = controller.stamp == 1;
+        if controller.interrupted {
+            controller.forget_ram();
+            controller.blank = first;
+            controller.printed_slots = [0; 8];
+        }
+        controller.interrupted = true;
+        let transfer = Transfer::EMPTY;
+        Self {
+            controller,
+            setup,
+            first,
+            held: None,
+            patience: None,
+            polled: false,
+            replies,
+            transfer,
+            wait_us: 0,
+        }
+    }
+
+    /// `readable` is an argument so that polling costs no flash on a bus that cannot read.
+    #[inline(always)]
+    pub fn next(&mut self, source: &mut (impl Source + ?Sized), readable: bool) -> Option<Action> {
+        if let Some(step) = self.setup {
+            return Some(self.set_up(step));
+        }
+        let timing = self.controller.timing;
+        self.polled = readable && self.patience.is_some();
+        if self.polled {
+            // Also covers the clock and a half by which the address moves after the flag falls.
+            self.wait_us = u32::from(timing.short_us) / 8 + 1;
+            return Some(Action::Read(Register::Instruction));
+        }
+        let Some(op) = self.held.take().or_else(|| self.pull(source)) else {
+            self.controller.interrupted = false;
+            return None;
+        };
+        let mut execution_us = timing.short_us;
+        let action = match op {
+            Op::Prepare => Action::Prepare,
+            Op::Read(register) => Action::Read(register),
+            Op::Write(register, byte) | Op::Detour(register, byte) => {
+                self.transfer.start(register, byte);
+                if register == Register::Instruction && byte < 4 {
+                    execution_us = timing.long_us;
+                } else if self.controller.link.burst_us >= timing.short_us {
+                    self.extend_burst(source);
+                }
+                Action::Write
+            }
+        };
+        if readable {
+            self.patience = Some(TIMEOUT_FACTOR * u32::from(timing.long_us));
+            execution_us = 0;
+        }
+        self.wait_us = execution_us.saturating_sub(self.controller.link.lead_us).into();
+        Some(action)
+    }
+
+    /// Takes the result of an [`Action::Read`].
+    #[inline(always)]
+    pub fn received<E>(&mut self, byte: u8) -> Result<(), Error<E>> {
+        if !self.polled {
+            if let Some(reply) = self.replies.split_off_first_mut() {
+                *reply = byte;
+            }
+        } else if byte & 0x80 == 0 {
+            self.patience = None;
+        } else {
+            let left = self.patience.and_then(|left| left.checked_sub(self.wait_us));
+            self.patience = Some(left.ok_or(Error::Timeout)?);
+        }
+        Ok(())
+    }
+
+    fn pull(&mut self, source: &mut (impl Source + ?Sized)) -> Option<Op> {
+        let op = source.next(self.controller)?;
+        if let Op::Write(register, byte) = op {
+            self.controller.track(register, byte);
+        }
+        Some(op)
+    }
+
+    fn extend_burst(&mut self, source: &mut (impl Source + ?Sized)) {
+        while !self.transfer.is_full() {
+            match self.pull(source) {
+                Some(Op::Write(Register::Data, byte) | Op::Detour(Register::Data, byte)) => {
+                    self.transfer.push_data(byte)
+                }
+                other => {
+                    self.held = other;
+                    break;
+                }
+            }
+        }
+    }
+
+    /// Brings the controller from any state to the tracked one. Only the first set-up clears RAM
+    /// and turns the display off for it.
+    ///
+    /// Nibbles 3, 3, 3, 2 reach 4-bit mode in phase from anywhere. The first may complete half a
+    /// byte into any instruction, so it gets a long wait, and all registers are written after it.
+    fn set_up(&mut self, step: u8) -> Action {
+        const WAKE: u8 = Instruction::FunctionSet(Width::Eight, Lines::One5x8).byte();
+        let controller = &mut *self.controller;
+        let long_us = u32::from(controller.timing.long_us);
+        let serial = controller.link.serial;
+        let mut next = step + 1;
+        let mut wait_us = u32::from(controller.timing.short_us);
+        let byte = match step {
+            0 => {
+                self.setup = Some(if serial { 5 } else { 1 });
+                self.wait_us = if self.first { POWER_ON_US } else { long_us };
+                return Action::Prepare;
+            }
+            1..=3 => {
+                if step == 1 {
+                    wait_us = long_us.max(FIRST_WAKE_US);
+                }
+                next += u8::from(step == 3 && !controller.is_four_bit());
+                WAKE | controller.function
+            }
+            4 | 5 => controller.function,
+            6 if self.first => display_control(false, false, false),
+            6 | 9 => controller.control,
+            7 => {
+                wait_us = if serial && self.first { long_us.max(SERIAL_CLEAR_US) } else { long_us };
+                if self.first { Instruction::Clear.byte() } else { Instruction::Home.byte() }
+            }
+            8 => controller.entry,
+            _ if step - 10 < controller.shift => Instruction::ShiftDisplay(Direction::Left).byte(),
+            _ => {
+                next = 0;
+                controller.in_cgram = false;
+                Instruction::DdramAddress(controller.address).byte()
+            }
+        };
+        self.transfer.start(Register::Instruction, byte);
+        self.transfer.high_nibble_only = step < 5;
+        self.setup = (next > 0).then_some(next);
+        self.wait_us = wait_us.max(SETUP_US);
+        Action::Write
+    }
+}
