@@ -1,0 +1,119 @@
+//! Assertions for a user's tests.
+
+use std::path::Path;
+
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
+
+use crate::{Bench, Picture, save_png};
+
+const UPDATE: &str = "LCDSIM_UPDATE";
+
+impl Bench {
+    /// # Panics
+    /// If there is any finding, warnings included. The message lists them.
+    #[track_caller]
+    pub fn assert_no_findings(&self) {
+        let findings: Vec<_> = self.findings().iter().map(ToString::to_string).collect();
+        assert!(findings.is_empty(), "the module has findings:\n{}", findings.join("\n"));
+    }
+
+    /// Compares by looks, so `°` matches the ROM's degree sign. U+FFFD matches any CGRAM glyph.
+    ///
+    /// # Panics
+    /// Unless a character module shows these rows, and blanks after each and below the last.
+    #[track_caller]
+    pub fn assert_text(&self, rows: &[&str]) {
+        assert!(
+            !self.module().is_graphic(),
+            "a graphic module has no text: use assert_art or assert_snapshot"
+        );
+        let count = self.module().size().1;
+        let matches = |row| self.row_looks_like(row, rows.get(row).unwrap_or(&"")) == Some(true);
+        if rows.len() > count || !(0..count).all(matches) {
+            panic!("the glass shows\n  {:?}\nand not\n  {rows:?}", self.text());
+        }
+    }
+
+    /// Compares dots from (`x`, `y`) on with rows like those of [`art`](Self::art). On a graphic
+    /// module `.` stands for 0 and `#` for f. A space matches anything.
+    ///
+    /// # Panics
+    /// If they differ, or the rows reach past the glass.
+    #[track_caller]
+    pub fn assert_art(&self, x: usize, y: usize, rows: &[&str]) {
+        let plain = |text: &str| text.to_ascii_lowercase().replace('0', ".").replace('f', "#");
+        let art = self.art();
+        let shown = |(dy, row): (usize, &&str)| {
+            let line = art.get(y.saturating_add(dy)).map_or("", String::as_str);
+            plain(&line.chars().skip(x).take(row.len()).collect::<String>())
+        };
+        let shown: Vec<_> = rows.iter().enumerate().map(shown).collect();
+        let same = |(shown, row): (&String, &&str)| {
+            shown.len() == row.len()
+                && shown.chars().zip(plain(row).chars()).all(|(a, b)| a == b || b == ' ')
+        };
+        let pairs = shown.iter().zip(rows);
+        if !pairs.clone().all(same) {
+            let lines: Vec<_> = pairs
+                .map(|pair| {
+                    format!("{} {} {}", pair.0, if same(pair) { "  " } else { "!=" }, pair.1)
+                })
+                .collect();
+            panic!("from ({x}, {y}) on, the glass (left) differs:\n{}", lines.join("\n"));
+        }
+    }
+
+    /// Compares the rendered glass with a PNG file. With `LCDSIM_UPDATE=1`, writes the file instead.
+    ///
+    /// # Panics
+    /// If the file is missing or differs. `NAME.actual.png` beside it then has the glass, and
+    /// `NAME.diff.png` has the differences in red.
+    #[track_caller]
+    pub fn assert_snapshot(&self, path: impl AsRef<Path>) {
+        let (path, actual) = (path.as_ref(), self.glass().render());
+        let (actual_path, diff_path) =
+            (path.with_extension("actual.png"), path.with_extension("diff.png"));
+        for stale in [&actual_path, &diff_path] {
+            // There usually is none.
+            let _ = std::fs::remove_file(stale);
+        }
+        if std::env::var(UPDATE).is_ok_and(|value| value == "1") {
+            return save(&actual, path);
+        }
+        let problem = match Picture::load_png(path) {
+            Ok(expected) if expected == actual => return,
+            Ok(expected) if expected.size() == actual.size() => {
+                save(&differences(&expected, &actual), &diff_path);
+                format!("differs from the glass, as {} shows", diff_path.display())
+            }
+            Ok(_) => "is not the size of the glass".into(),
+            Err(error) => format!("cannot be read: {error}"),
+        };
+        save(&actual, &actual_path);
+        panic!(
+            "{} {problem}. The glass is in {}; to accept it, run the test with {UPDATE}=1",
+            path.display(),
+            actual_path.display()
+        );
+    }
+}
+
+#[track_caller]
+fn save(picture: &Picture, path: &Path) {
+    // If the folder cannot be made, saving says why.
+    let _ = path.parent().map(std::fs::create_dir_all);
+    if let Err(error) = save_png(picture, path) {
+        panic!("{error}");
+    }
+}
+
+fn differences(expected: &Picture, actual: &Picture) -> Picture {
+    let mut diff = actual.clone();
+    let changed = actual
+        .bounding_box()
+        .points()
+        .filter(|point| expected.get_pixel(*point) != actual.get_pixel(*point));
+    let Ok(()) = diff.draw_iter(changed.map(|point| Pixel(point, Rgb888::RED)));
+    diff
+}

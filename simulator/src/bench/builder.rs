@@ -1,0 +1,123 @@
+//! Sets a bench up.
+
+use crate::board::Board;
+use crate::bus::Shared;
+use crate::finding::Log;
+use crate::model::Model;
+use crate::pin::{CS, SCK};
+use crate::wire::Wire;
+use crate::{Bench, Bus, Error, Module};
+
+/// The options of a [`Bench`].
+///
+/// ```
+/// use lcdsim::{Bench, Bus, Module};
+///
+/// let slowest = Bench::builder(Module::ENH0802C).bus(Bus::Gpio8).oscillator_khz(190).build()?;
+/// # Ok::<(), lcdsim::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct BenchBuilder {
+    module: Module,
+    bus: Bus,
+    clock_hz: Option<u32>,
+    oscillator_khz: Option<u32>,
+    address: Option<u8>,
+    pin_ns: u32,
+    seed: u64,
+}
+
+impl BenchBuilder {
+    pub(super) fn new(module: Module) -> Self {
+        Self {
+            module,
+            bus: module.buses()[0],
+            clock_hz: None,
+            oscillator_khz: None,
+            address: None,
+            pin_ns: 10,
+            seed: 1,
+        }
+    }
+
+    /// The default is the module's first.
+    pub fn bus(self, bus: Bus) -> Self {
+        Self { bus, ..self }
+    }
+
+    /// The serial clock. The defaults are 8 MHz and 400 kHz for the ST7528's SPI and I2C, and
+    /// 2 MHz and 100 kHz for a character module's.
+    pub fn clock_hz(self, hz: u32) -> Self {
+        Self { clock_hz: Some(hz), ..self }
+    }
+
+    /// A character controller's oscillator. The default is its sheet's nominal one.
+    pub fn oscillator_khz(self, khz: u32) -> Self {
+        Self { oscillator_khz: Some(khz), ..self }
+    }
+
+    /// The only 7-bit I2C address to answer to. By default, the first possible one that is used.
+    pub fn i2c_address(self, address: u8) -> Self {
+        Self { address: Some(address), ..self }
+    }
+
+    /// How long the MCU takes to change a pin or start a transfer. The default is 10 ns.
+    pub fn pin_nanos(self, pin_ns: u32) -> Self {
+        Self { pin_ns, ..self }
+    }
+
+    /// Chooses the garbage in RAM at power-on.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Powers the module.
+    ///
+    /// # Errors
+    /// If it does not have the bus, or a frequency is out of range.
+    pub fn build(self) -> Result<Bench, Error> {
+        let Self { module, bus, .. } = self;
+        module.check()?;
+        if !module.buses().contains(&bus) {
+            let buses: Vec<_> = module.buses().iter().map(Bus::to_string).collect();
+            return Err(Error::new(format!(
+                "{module} has no bus {bus}; it has {}",
+                buses.join(", ")
+            )));
+        }
+        let clock_hz = self.clock_hz.unwrap_or(match (module.is_graphic(), bus.is_i2c()) {
+            (true, false) => 8_000_000,
+            (true, true) => 400_000,
+            (false, false) => 2_000_000,
+            (false, true) => 100_000,
+        });
+        if !(1..=100_000_000).contains(&clock_hz) {
+            return Err(Error::new("the clock must be from 1 Hz to 100 MHz"));
+        }
+        if self.oscillator_khz.is_some_and(|khz| !(1..=10_000).contains(&khz)) {
+            return Err(Error::new("the oscillator is in kHz, from 1 to 10000"));
+        }
+        let spi_rest = match bus {
+            Bus::Spi | Bus::Spi3 if module.is_graphic() => CS,
+            Bus::Spi => CS | SCK,
+            _ => 0,
+        };
+        let board = Board {
+            module,
+            bus,
+            model: Model::new(&module, bus, self.oscillator_khz, self.seed),
+            wire: Wire::new(&module, bus, self.address),
+            log: Log::default(),
+            levels: bus.idle() | spi_rest,
+            wired: bus.pins(module.is_graphic()).iter().fold(0, |wired, pin| wired | pin.mask()),
+            floating: true,
+            clock_hz,
+            pin_ns: self.pin_ns.into(),
+            operations: 0,
+            fault: None,
+            recorder: None,
+        };
+        Ok(Bench { board: Shared::new(board) })
+    }
+}

@@ -1,0 +1,185 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser};
+use lcdsim::{Bench, Bus, Module};
+use st7528::Rotation;
+
+use crate::Failure;
+
+const EXAMPLES: &str = "\
+Examples:
+  lcdsim show photo.jpg --dither                  look at it in a window
+  lcdsim show a.png b.png --bus i2c --json        what does the second frame cost?
+  lcdsim text '21.5°C' 'Grüße' --gif text.gif
+  lcdsim replay boot.vcd --module 16x2            why is my display blank?
+  lcdsim replay boot.vcd --module 16x2 --pin E='Channel 2' --png glass.png
+  lcdsim pack logo.png --output logo.raw
+
+With none of --png, --gif, --vcd and --json, a window opens; without a display, the glass is
+drawn in the terminal.
+
+Exit status: 0 fine, warnings included; 1 a finding of severity error; 2 wrong usage or input.";
+
+/// Runs the real display drivers, or a logic analyser capture, against models of the ST7528 and the HD44780.
+#[derive(Parser)]
+#[command(name = "lcdsim", version, after_help = EXAMPLES)]
+pub enum Command {
+    /// List the modules and their buses
+    Modules,
+    /// Send each image as one frame through the st7528 driver
+    #[command(after_help = EXAMPLES)]
+    Show(Show),
+    /// Send each text as one frame through the charlcd driver
+    #[command(after_help = EXAMPLES)]
+    Text(Text),
+    /// Feed a logic analyser capture to the controller model
+    #[command(after_help = EXAMPLES)]
+    Replay(Replay),
+    /// Convert an image to the data of st7528::PackedImage and ImageRaw<Gray4>
+    Pack(Pack),
+}
+
+#[derive(Args)]
+pub struct Show {
+    /// PNG, JPEG, BMP, GIF or PGM files of up to 120 million pixels
+    #[arg(required = true, value_name = "IMAGE")]
+    pub images: Vec<PathBuf>,
+    /// A graphic module; see `lcdsim modules`
+    #[arg(long, value_name = "M", default_value = "amg128128q")]
+    pub module: Module,
+    /// Turn the picture clockwise: 0, 90, 180 or 270
+    #[arg(long, value_name = "DEGREES", default_value = "0", value_parser = rotation)]
+    pub rotate: Rotation,
+    /// Diffuse the error of rounding to 16 grays
+    #[arg(long)]
+    pub dither: bool,
+    #[command(flatten)]
+    pub wiring: Wiring,
+    #[command(flatten)]
+    pub outputs: Outputs,
+}
+
+#[derive(Args)]
+pub struct Text {
+    /// A full row wraps, and a newline starts the next row. Put `--` before a text that starts with `-`
+    #[arg(required = true, value_name = "TEXT", allow_negative_numbers = true)]
+    pub texts: Vec<String>,
+    /// A character module, or a size such as 16x2; see `lcdsim modules`
+    #[arg(long, value_name = "M", default_value = "amc0802br-spi")]
+    pub module: Module,
+    #[command(flatten)]
+    pub wiring: Wiring,
+    #[command(flatten)]
+    pub outputs: Outputs,
+}
+
+#[derive(Args)]
+pub struct Replay {
+    /// The capture. A word may be up to 64 KiB long, and the header 16 MiB
+    #[arg(value_name = "FILE.vcd")]
+    pub file: PathBuf,
+    /// The module that was captured; see `lcdsim modules`
+    #[arg(long, value_name = "M")]
+    pub module: Module,
+    /// Which signal is which pin, where the names do not say
+    #[arg(long, value_name = "ROLE=SIGNAL", value_parser = pin)]
+    pub pin: Vec<(String, String)>,
+    /// The analyser's sample rate, if the file does not give it
+    #[arg(long, value_name = "HZ", value_parser = clap::value_parser!(u64).range(1..))]
+    pub sample_rate: Option<u64>,
+    #[command(flatten)]
+    pub wiring: Wiring,
+    #[command(flatten)]
+    pub outputs: Outputs,
+}
+
+#[derive(Args)]
+pub struct Pack {
+    /// A PNG, JPEG, BMP, GIF or PGM file
+    pub image: PathBuf,
+    /// The file to write
+    #[arg(long, short, value_name = "F")]
+    pub output: PathBuf,
+    /// Fit the image into this size [default: its own]
+    #[arg(long, value_name = "WxH", value_parser = size)]
+    pub size: Option<(u32, u32)>,
+    /// Diffuse the error of rounding to 16 grays
+    #[arg(long)]
+    pub dither: bool,
+}
+
+#[derive(Args)]
+pub struct Wiring {
+    /// The bus [default: the module's first]
+    #[arg(long, value_name = "B")]
+    bus: Option<Bus>,
+    /// The serial clock; the driver is told it [default: SPI 8 MHz and I2C 400 kHz; for text, 2 MHz and 100 kHz]
+    #[arg(long, value_name = "HZ")]
+    clock: Option<u32>,
+    /// The character controller's oscillator [default: its sheet's]
+    #[arg(long, value_name = "KHZ")]
+    oscillator: Option<u32>,
+}
+
+impl Wiring {
+    pub fn bench(&self, module: Module) -> Result<Bench, Failure> {
+        let mut builder = Bench::builder(module);
+        if let Some(bus) = self.bus {
+            builder = builder.bus(bus);
+        }
+        if let Some(hz) = self.clock {
+            builder = builder.clock_hz(hz);
+        }
+        if let Some(khz) = self.oscillator {
+            builder = builder.oscillator_khz(khz);
+        }
+        Ok(builder.build()?)
+    }
+}
+
+#[derive(Args)]
+pub struct Outputs {
+    /// Write the last frame
+    #[arg(long, value_name = "F")]
+    pub png: Option<PathBuf>,
+    /// Write all frames
+    #[arg(long, value_name = "F")]
+    pub gif: Option<PathBuf>,
+    /// Write the pin waveforms
+    #[arg(long, value_name = "F")]
+    pub vcd: Option<PathBuf>,
+    /// Print a report, and nothing else, on standard output
+    #[arg(long)]
+    pub json: bool,
+    /// Show the liquid crystal's response time in the window and the GIF
+    #[arg(long)]
+    pub response: bool,
+    /// How long each image or text, and the end of a capture, is shown
+    #[arg(long, value_name = "MS", default_value_t = 1000, value_parser = clap::value_parser!(u64).range(20..=600_000))]
+    pub frame_ms: u64,
+}
+
+fn rotation(text: &str) -> Result<Rotation, &'static str> {
+    match text {
+        "0" => Ok(Rotation::Deg0),
+        "90" => Ok(Rotation::Deg90),
+        "180" => Ok(Rotation::Deg180),
+        "270" => Ok(Rotation::Deg270),
+        _ => Err("it must be 0, 90, 180 or 270"),
+    }
+}
+
+fn pin(text: &str) -> Result<(String, String), &'static str> {
+    let (role, signal) = text.split_once('=').ok_or("write it as in E=D2")?;
+    Ok((role.into(), signal.into()))
+}
+
+fn size(text: &str) -> Result<(u32, u32), &'static str> {
+    let side =
+        |text: &str| text.parse().ok().filter(|side| (1..=crate::pack::MAX_SIDE).contains(side));
+    let sides =
+        text.split_once(['x', 'X']).and_then(|(width, height)| side(width).zip(side(height)));
+    sides.ok_or("write it as in 32x24, with sides from 1 to 1024")
+}

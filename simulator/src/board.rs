@@ -1,0 +1,125 @@
+//! A module, its pins and the clock: what every virtual device acts on.
+
+use crate::bus::HalError;
+use crate::capture::Recorder;
+use crate::finding::Log;
+use crate::glass::Glass;
+use crate::model::Model;
+use crate::pin::{DATA, Levels, RST};
+use crate::wire::{Change, Wire};
+use crate::{Bus, Module, Rule};
+
+/// How an operation fails, for [`Bench::fail_operation`](crate::Bench::fail_operation).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fault {
+    /// It has no effect.
+    Before,
+    /// A transfer stops after this many bytes. A pin does change.
+    AfterBytes(usize),
+    /// It has its full effect, and still returns an error.
+    After,
+}
+
+pub(crate) struct Board {
+    pub module: Module,
+    pub bus: Bus,
+    pub model: Model,
+    pub wire: Wire,
+    pub log: Log,
+    pub levels: Levels,
+    /// The pins that the bus has.
+    pub wired: Levels,
+    /// The MCU does not drive the data pins.
+    pub floating: bool,
+    pub clock_hz: u32,
+    pub pin_ns: u64,
+    pub operations: u64,
+    pub fault: Option<(u64, Fault)>,
+    pub recorder: Option<Recorder>,
+}
+
+impl Board {
+    /// All pins take these levels at once, now.
+    pub fn sample(&mut self, levels: Levels) {
+        let change = Change { before: self.levels, after: levels };
+        if !change.changed(!0) {
+            return;
+        }
+        self.levels = levels;
+        if let Some(recorder) = &mut self.recorder {
+            recorder.record(self.log.now, levels);
+        }
+        if let (true, Model::Graphic(chip)) = (change.changed(RST), &mut self.model) {
+            chip.set_reset_pin(levels & RST != 0, &mut self.log);
+        }
+        self.wire.sample(change, &mut self.model, &mut self.log);
+    }
+
+    pub fn wait(&mut self, nanoseconds: u64) {
+        self.log.now = self.log.now.saturating_add(nanoseconds);
+    }
+
+    /// The MCU sets `pins` to their bits of `levels`, and the module answers.
+    pub fn drive(&mut self, pins: Levels, levels: Levels) {
+        let pins = pins & self.wired;
+        self.sample(self.levels & !pins | levels & pins);
+        let Wire::Parallel(parallel) = &self.wire else { return };
+        let Some(byte) = parallel.output(self.levels, &self.model, self.log.now) else { return };
+        if self.floating {
+            let pins = DATA & self.wired;
+            self.sample(self.levels & !pins | Levels::from(byte) & pins);
+        } else {
+            self.log.report(Rule::Contention, "", || {
+                "the module drove the data pins while they were outputs of the MCU. Make them inputs before a read, \
+                 or keep R/W low (RD high)."
+                    .into()
+            });
+        }
+    }
+
+    pub fn set(&mut self, pin: Levels, high: bool) {
+        self.drive(pin, if high { pin } else { 0 });
+    }
+
+    /// Runs one HAL operation, which `act` cuts to the number of bytes that it is given.
+    pub fn operate<T>(
+        &mut self,
+        act: impl FnOnce(&mut Self, usize) -> Result<T, HalError>,
+    ) -> Result<T, HalError> {
+        let number = self.operations;
+        self.operations += 1;
+        self.wait(self.pin_ns);
+        let bytes = match self.fault.take_if(|(at, _)| *at == number) {
+            None => return act(self, usize::MAX),
+            Some((_, Fault::Before)) => return Err(HalError::Injected),
+            Some((_, Fault::AfterBytes(bytes))) => bytes,
+            Some((_, Fault::After)) => usize::MAX,
+        };
+        act(self, bytes).and(Err(HalError::Injected))
+    }
+
+    /// One period of the serial clock, rounded up.
+    pub fn period_ns(&self) -> u64 {
+        1_000_000_000u64.div_ceil(self.clock_hz.into())
+    }
+
+    pub fn backlight(&self) -> bool {
+        let Wire::I2c(i2c) = &self.wire else { return true };
+        i2c.expander.as_ref().is_none_or(|expander| expander.backlight())
+    }
+
+    pub fn glass(&self) -> Glass {
+        let (look, (across, down)) = (self.module.look, self.module.size());
+        let darkness = match &self.model {
+            Model::Graphic(chip) => chip.darkness(),
+            Model::Character(chip) => chip.darkness(look.cell_dots().1, self.log.now),
+        };
+        Glass::new(
+            look,
+            (across * look.cell_dots().0, down * look.cell_dots().1),
+            darkness,
+            self.backlight(),
+        )
+    }
+}

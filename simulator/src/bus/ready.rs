@@ -1,0 +1,214 @@
+//! The drivers' own interfaces, wired to whichever bus the bench has.
+
+use charlcd::interface::{self as character, Link, Transfer};
+use st7528::interface as graphic;
+
+use super::{Delay, HalError, I2c, OutputPin, Port, SpiDevice};
+use crate::wire::Wire;
+use crate::{Bench, Bus, Pin};
+
+impl From<graphic::HalError<Self, Self>> for HalError {
+    fn from(error: graphic::HalError<Self, Self>) -> Self {
+        let (graphic::HalError::Bus(error) | graphic::HalError::Pin(error)) = error;
+        error
+    }
+}
+
+impl From<character::HalError<Self, Self>> for HalError {
+    fn from(error: character::HalError<Self, Self>) -> Self {
+        let (character::HalError::Bus(error) | character::HalError::Pin(error)) = error;
+        error
+    }
+}
+
+/// One of each of a driver's four interfaces.
+#[derive(Debug)]
+enum OneOf<A, B, C, D> {
+    A(A),
+    B(B),
+    C(C),
+    D(D),
+}
+
+/// Evaluates `$call` with `$inner` bound to the interface in a [`OneOf`].
+macro_rules! with {
+    ($inner:ident in $one_of:expr => $call:expr) => {
+        match $one_of {
+            OneOf::A($inner) => $call,
+            OneOf::B($inner) => $call,
+            OneOf::C($inner) => $call,
+            OneOf::D($inner) => $call,
+        }
+    };
+}
+
+type GraphicBuses = OneOf<
+    graphic::Spi<SpiDevice, OutputPin>,
+    graphic::Spi3<SpiDevice>,
+    graphic::I2c<I2c>,
+    graphic::Parallel<Port, OutputPin, Delay>,
+>;
+
+type CharacterBuses = OneOf<
+    character::Spi<SpiDevice, OutputPin>,
+    character::I2c<I2c>,
+    character::Backpack<I2c>,
+    character::Gpio<Port, OutputPin>,
+>;
+
+/// The `st7528` interface for the bench's bus, blocking and async.
+#[derive(Debug)]
+pub struct GraphicInterface(GraphicBuses);
+
+/// The `charlcd` interface for the bench's bus, blocking and async.
+#[derive(Debug)]
+pub struct CharacterInterface(CharacterBuses);
+
+impl Bench {
+    fn address(&self) -> Option<u8> {
+        if let Wire::I2c(i2c) = &self.board.lock().wire { i2c.address } else { None }
+    }
+
+    /// A write-only `st7528` interface, ready for `init`.
+    pub fn graphic_interface(&self) -> GraphicInterface {
+        use graphic::Address::{X3C, X3D, X3E, X3F};
+        let [cs, dc, wr, e] = [Pin::Cs, Pin::Dc, Pin::Wr, Pin::E].map(|pin| self.pin(pin));
+        let address = [X3C, X3D, X3E, X3F][usize::from(self.address().unwrap_or(0x3F) & 3)];
+        GraphicInterface(match self.bus() {
+            Bus::Spi3 => OneOf::B(graphic::Spi3::new(self.spi())),
+            Bus::I2c => OneOf::C(graphic::I2c::new(self.i2c(), address)),
+            Bus::Parallel8080 => OneOf::D(
+                graphic::Parallel::new_8080(self.port(), dc, wr, self.delay()).with_chip_select(cs),
+            ),
+            Bus::Parallel6800 => OneOf::D(
+                graphic::Parallel::new_6800(self.port(), dc, e, self.delay()).with_chip_select(cs),
+            ),
+            _ => OneOf::A(graphic::Spi::new(self.spi(), dc)),
+        })
+    }
+
+    /// A write-only `charlcd` interface, ready for `init`, that has been told the bench's clock.
+    pub fn character_interface(&self) -> CharacterInterface {
+        use character::Address::{X3C, X3D, X3E, X3F};
+        let (hz, rs) = (self.board.lock().clock_hz, self.pin(Pin::Rs));
+        let address = |usual| self.address().unwrap_or(usual);
+        CharacterInterface(match self.bus() {
+            Bus::Spi => OneOf::A(character::Spi::new(self.spi(), rs)),
+            Bus::I2c => {
+                let address = [X3C, X3D, X3E, X3F][usize::from(address(0x3C) & 3)];
+                OneOf::B(character::I2c::new(self.i2c(), address).with_clock(hz))
+            }
+            Bus::Pcf8574 => {
+                OneOf::C(character::Backpack::pcf8574(self.i2c(), address(0x27)).with_clock(hz))
+            }
+            Bus::Mcp23008 => {
+                OneOf::C(character::Backpack::mcp23008(self.i2c(), address(0x20)).with_clock(hz))
+            }
+            _ => OneOf::D(character::Gpio::new(rs, self.pin(Pin::E), self.port())),
+        })
+    }
+}
+
+impl graphic::Interface for GraphicInterface {
+    type Error = HalError;
+
+    fn send_commands(&mut self, bytes: &[u8]) -> Result<(), HalError> {
+        with!(inner in &mut self.0 => graphic::Interface::send_commands(inner, bytes)?);
+        Ok(())
+    }
+
+    fn send_data(&mut self, bytes: &[u8]) -> Result<(), HalError> {
+        with!(inner in &mut self.0 => graphic::Interface::send_data(inner, bytes)?);
+        Ok(())
+    }
+
+    fn padding(&self) -> u16 {
+        with!(inner in &self.0 => graphic::Interface::padding(inner))
+    }
+}
+
+/// The parallel buses have no async form, and block.
+impl graphic::AsyncInterface for GraphicInterface {
+    type Error = HalError;
+
+    async fn send_commands(&mut self, bytes: &[u8]) -> Result<(), HalError> {
+        match &mut self.0 {
+            OneOf::A(spi) => Ok(spi.send_commands(bytes).await?),
+            OneOf::B(spi3) => spi3.send_commands(bytes).await,
+            OneOf::C(i2c) => i2c.send_commands(bytes).await,
+            OneOf::D(_) => graphic::Interface::send_commands(self, bytes),
+        }
+    }
+
+    async fn send_data(&mut self, bytes: &[u8]) -> Result<(), HalError> {
+        match &mut self.0 {
+            OneOf::A(spi) => Ok(spi.send_data(bytes).await?),
+            OneOf::B(spi3) => spi3.send_data(bytes).await,
+            OneOf::C(i2c) => i2c.send_data(bytes).await,
+            OneOf::D(_) => graphic::Interface::send_data(self, bytes),
+        }
+    }
+
+    fn padding(&self) -> u16 {
+        match &self.0 {
+            OneOf::B(spi3) => spi3.padding(),
+            _ => graphic::Interface::padding(self),
+        }
+    }
+}
+
+impl character::Interface for CharacterInterface {
+    type Error = HalError;
+
+    fn link(&self) -> Link {
+        with!(inner in &self.0 => character::Interface::link(inner))
+    }
+
+    fn prepare(&mut self, delay: &mut impl embedded_hal::delay::DelayNs) -> Result<(), HalError> {
+        with!(inner in &mut self.0 => character::Interface::prepare(inner, delay)?);
+        Ok(())
+    }
+
+    fn write(
+        &mut self,
+        transfer: &Transfer,
+        delay: &mut impl embedded_hal::delay::DelayNs,
+    ) -> Result<(), HalError> {
+        with!(inner in &mut self.0 => character::Interface::write(inner, transfer, delay)?);
+        Ok(())
+    }
+}
+
+impl character::AsyncInterface for CharacterInterface {
+    type Error = HalError;
+
+    fn link(&self) -> Link {
+        with!(inner in &self.0 => character::AsyncInterface::link(inner))
+    }
+
+    async fn prepare(
+        &mut self,
+        delay: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> Result<(), HalError> {
+        with!(inner in &mut self.0 => character::AsyncInterface::prepare(inner, delay).await?);
+        Ok(())
+    }
+
+    async fn write(
+        &mut self,
+        transfer: &Transfer,
+        delay: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> Result<(), HalError> {
+        with!(inner in &mut self.0 => character::AsyncInterface::write(inner, transfer, delay).await?);
+        Ok(())
+    }
+}
+
+/// Only the backpacks have a backlight to switch.
+impl character::Backlight for CharacterInterface {
+    fn set_backlight(&mut self, on: bool) {
+        if let OneOf::C(backpack) = &mut self.0 {
+            backpack.set_backlight(on);
+        }
+    }
+}

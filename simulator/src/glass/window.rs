@@ -1,0 +1,107 @@
+//! A desktop window.
+
+use std::io::Write;
+use std::time::Duration;
+
+use embedded_graphics::prelude::*;
+
+use crate::{Bench, Error, Picture};
+
+/// A key that was pressed in a [`Window`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the variants are the keys' names")]
+pub enum Key {
+    Left,
+    Right,
+    Up,
+    Down,
+    Enter,
+    /// A digit, a small letter or a space.
+    Char(char),
+}
+
+/// A window for pictures of one size, which needs no system library to build. Needs the `window` feature.
+///
+/// ```no_run
+/// # let bench = lcdsim::Bench::new(lcdsim::Module::AMG128128Q, lcdsim::Bus::Spi);
+/// use embedded_graphics::prelude::*;
+///
+/// let mut window = lcdsim::Window::open("My GUI", bench.glass().render().size())?;
+/// while window.is_open() {
+///     // Look at `window.keys()`, draw and flush.
+///     window.show(&bench.glass().render())?;
+/// }
+/// # Ok::<(), lcdsim::Error>(())
+/// ```
+pub struct Window(minifb::Window);
+
+impl Window {
+    /// How long [`show`](Self::show) keeps each picture at least.
+    pub const FRAME: Duration = Duration::from_millis(40);
+
+    /// Opens a window.
+    ///
+    /// # Errors
+    /// Where there is no display.
+    pub fn open(title: &str, size: Size) -> Result<Self, Error> {
+        let mut window = minifb::Window::new(
+            title,
+            size.width as usize,
+            size.height as usize,
+            Default::default(),
+        )
+        .map_err(|error| Error::new(format!("no window can be opened: {error}")))?;
+        window.set_target_fps(1000 / Self::FRAME.as_millis() as usize);
+        Ok(Self(window))
+    }
+
+    /// False once it was closed, or Escape was pressed.
+    pub fn is_open(&self) -> bool {
+        self.0.is_open() && !self.0.is_key_down(minifb::Key::Escape)
+    }
+
+    /// Shows a picture, takes in events, and waits for the next frame's time.
+    pub fn show(&mut self, picture: &Picture) -> Result<(), Error> {
+        let bytes = picture.to_be_bytes();
+        let pixels: Vec<_> =
+            bytes.chunks(3).map(|rgb| u32::from_be_bytes([0, rgb[0], rgb[1], rgb[2]])).collect();
+        let Size { width, height } = picture.size();
+        self.0.update_with_buffer(&pixels, width as usize, height as usize).map_err(Error::new)
+    }
+
+    /// The keys that went down before the last [`show`](Self::show).
+    pub fn keys(&self) -> Vec<Key> {
+        use minifb::Key as Raw;
+        let translate = |key: Raw| match key {
+            Raw::Left => Some(Key::Left),
+            Raw::Right => Some(Key::Right),
+            Raw::Up => Some(Key::Up),
+            Raw::Down => Some(Key::Down),
+            Raw::Enter => Some(Key::Enter),
+            Raw::Space => Some(Key::Char(' ')),
+            // minifb numbers the digits from 0 and the letters from 10.
+            other => char::from_digit(other as u32, 36).map(Key::Char),
+        };
+        self.0.get_keys_pressed(minifb::KeyRepeat::No).into_iter().filter_map(translate).collect()
+    }
+}
+
+impl Bench {
+    /// Prints the findings, and shows the glass in a window until that is closed, or in the
+    /// terminal where there is no display. Needs the `window` feature.
+    pub fn preview(&self) -> Result<(), Error> {
+        self.findings().iter().for_each(|finding| eprintln!("{finding}"));
+        let Ok(mut window) = Window::open(&self.module().to_string(), self.glass().render().size())
+        else {
+            return std::io::stdout()
+                .write_all(self.glass().to_terminal().as_bytes())
+                .map_err(Error::new);
+        };
+        while window.is_open() {
+            window.show(&self.glass().render())?;
+            self.wait(Window::FRAME);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,31 @@
+#![doc = include_str!("../README.md")]
+
+pub mod bus;
+
+mod bench;
+mod board;
+mod capture;
+mod error;
+mod finding;
+mod glass;
+mod model;
+mod module;
+mod pin;
+mod wire;
+
+pub use bench::{Bench, BenchBuilder};
+pub use board::Fault;
+pub use bus::block_on;
+#[cfg(feature = "replay")]
+pub use capture::Replay;
+/// The simulator crate whose `SimulatorDisplay` the glass is rendered into.
+pub use embedded_graphics_simulator;
+pub use error::Error;
+pub use finding::{Finding, Rule, Severity};
+#[cfg(feature = "gif")]
+pub use glass::Gif;
+pub use glass::{Glass, Picture, save_png};
+#[cfg(feature = "window")]
+pub use glass::{Key, Window};
+pub use module::Module;
+pub use pin::{Bus, Pin};

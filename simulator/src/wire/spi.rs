@@ -1,0 +1,129 @@
+//! SPI: MSB first, sampled on the rising edge.
+
+use super::Change;
+use crate::Rule::{self, BusTiming};
+use crate::finding::Log;
+use crate::model::Model;
+use crate::pin::{CS, DC, MOSI, SCK};
+
+/// Least times in nanoseconds. Pairs are set-up and hold.
+#[derive(Clone, Copy)]
+pub struct SpiLimits {
+    period: u64,
+    pulse: u64,
+    data: (u64, u64),
+    address: (u64, u64),
+    select: (u64, u64),
+}
+
+impl SpiLimits {
+    pub const ST7528: Self =
+        Self { period: 50, pulse: 25, data: (20, 10), address: (20, 10), select: (20, 40) };
+    /// At 5 V. Its pulse widths and data times are not known.
+    pub const RW1063: Self =
+        Self { period: 480, pulse: 0, data: (0, 0), address: (80, 40), select: (20, 160) };
+}
+
+const SLOWER: &str = "Lower the SPI clock.";
+const MODE: &str = "Use SPI mode 3 or 0, or lower the clock.";
+
+/// When each thing last happened.
+#[derive(Default)]
+struct Times {
+    rise: Option<u64>,
+    fall: Option<u64>,
+    byte: Option<u64>,
+    data: Option<u64>,
+    address: Option<u64>,
+    select: Option<u64>,
+}
+
+pub struct Spi {
+    limits: SpiLimits,
+    last: Times,
+    byte: u8,
+    bits: u8,
+}
+
+impl Spi {
+    pub fn new(limits: SpiLimits) -> Self {
+        Self { limits, last: Times::default(), byte: 0, bits: 0 }
+    }
+
+    /// What changes in the same sample as the clock counts as set up before it.
+    pub fn sample(&mut self, change: Change, model: &mut Model, log: &mut Log) {
+        let (now, limits) = (Some(log.now), self.limits);
+        let selected = change.before & change.after & CS == 0;
+        if change.changed(MOSI) {
+            log.require(BusTiming, "the hold time of MOSI", self.last.rise, limits.data.1, MODE);
+            self.last.data = now;
+        }
+        if change.changed(DC) {
+            let cure = "Let the transfer finish before changing the pin.";
+            log.require(
+                BusTiming,
+                "the hold time of DC (A0, RS)",
+                self.last.byte,
+                limits.address.1,
+                cure,
+            );
+            self.last.address = now;
+        }
+        if change.fell(CS) {
+            self.last.select = now;
+        }
+        if selected && change.fell(SCK) {
+            log.require(BusTiming, "the high time of SCK", self.last.rise, limits.pulse, SLOWER);
+            self.last.fall = now;
+        }
+        if selected && change.rose(SCK) {
+            self.clock_in(change, model, log);
+        }
+        if change.rose(CS) {
+            log.require(
+                BusTiming,
+                "the hold time of CS",
+                self.last.rise,
+                limits.select.1,
+                "Wait before raising CS.",
+            );
+            let bits = std::mem::take(&mut self.bits);
+            if bits > 0 {
+                log.report(Rule::StrayByte, "bits", || {
+                    format!("CS rose after {bits} bits of a byte, which is lost. Send 8-bit words, and let the transfer finish before raising CS.")
+                });
+            }
+            (self.last.rise, self.last.fall) = (None, None);
+            model.deselect(log);
+        }
+    }
+
+    fn clock_in(&mut self, change: Change, model: &mut Model, log: &mut Log) {
+        let (last, limits) = (&mut self.last, self.limits);
+        log.require(BusTiming, "the period of SCK", last.rise, limits.period, SLOWER);
+        log.require(BusTiming, "the low time of SCK", last.fall, limits.pulse, SLOWER);
+        log.require(BusTiming, "the set-up time of MOSI", last.data, limits.data.0, MODE);
+        log.require(
+            BusTiming,
+            "the set-up time of CS",
+            last.select,
+            limits.select.0,
+            "Wait after lowering CS.",
+        );
+        last.rise = Some(log.now);
+        self.byte = self.byte << 1 | u8::from(change.after & MOSI != 0);
+        self.bits = (self.bits + 1) % 8;
+        if self.bits == 0 {
+            log.require(
+                BusTiming,
+                "the set-up time of DC (A0, RS)",
+                last.address,
+                limits.address.0,
+                "Set the pin before the transfer.",
+            );
+            last.byte = last.rise;
+            log.nibbles += 2;
+            model.write(change.after & DC != 0, self.byte, log);
+        }
+    }
+}
