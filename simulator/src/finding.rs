@@ -153,7 +153,12 @@ impl Log {
     ) {
         if let Some(seen) = self.sooner_than(since, limit) {
             self.report(rule, what, || {
-                format!("{what} was {}; it must be at least {}. {cure}", Nanos(seen), Nanos(limit))
+                let verb = if rule.severity() == Severity::Error { "must" } else { "should" };
+                format!(
+                    "{what} was {}; it {verb} be at least {}. {cure}",
+                    Nanos(seen),
+                    Nanos(limit)
+                )
             });
         }
     }

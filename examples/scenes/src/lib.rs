@@ -1,0 +1,76 @@
+//! The demo's scenes: ordinary `no_std` drawing code, which the desktop and the firmware share.
+#![no_std]
+
+mod grays;
+mod instrument;
+mod text;
+
+use charlcd::Screen;
+use embedded_graphics::pixelcolor::Gray4;
+use embedded_graphics::prelude::*;
+use st7528::{PackedImage, TestCard};
+
+/// A shaded sphere and a ring, computed for this project.
+static PLANET: PackedImage<40, 40, 5> = PackedImage::new(include_bytes!("planet.raw"));
+
+/// A picture for the 128x128 display, and one for the 8x2 beside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scene {
+    /// A gauge, a chart and an image; a reading and a bar.
+    Instrument,
+    /// Ripples in all grays; big digits and a sparkline.
+    Widgets,
+    /// Text in several grays; several languages.
+    Languages,
+    /// The test card; a canvas and a marquee.
+    TestCard,
+}
+
+impl Scene {
+    /// In the order of the demo's keys.
+    pub const ALL: [Self; 4] = [Self::Instrument, Self::Widgets, Self::Languages, Self::TestCard];
+
+    /// Draws the whole 128x128 picture as it is at `tick`. There are 25 ticks a second.
+    pub fn draw<D: DrawTarget<Color = Gray4>>(
+        self,
+        target: &mut D,
+        tick: u32,
+    ) -> Result<(), D::Error> {
+        match self {
+            Self::Instrument => instrument::draw(target, tick),
+            Self::Widgets => grays::ripples(target, tick),
+            Self::Languages => grays::lettering(target, tick),
+            Self::TestCard => TestCard.draw(target),
+        }
+    }
+
+    /// Writes the whole 8x2 screen, which should have all alphabets.
+    pub fn write(self, screen: &mut Screen, tick: u32) {
+        screen.clear();
+        match self {
+            Self::Instrument => text::reading(screen, tick),
+            Self::Widgets => text::widgets(screen, tick),
+            Self::Languages => text::languages(screen, tick),
+            Self::TestCard => text::canvas(screen, tick),
+        }
+    }
+}
+
+/// 1000 times the sine, by Bhaskara's approximation.
+fn sine(degrees: i32) -> i32 {
+    let (half_turns, angle) = (degrees.div_euclid(180), degrees.rem_euclid(180));
+    let arch = angle * (180 - angle);
+    4000 * arch / (40_500 - arch) * if half_turns % 2 == 0 { 1 } else { -1 }
+}
+
+/// The made-up measurement, from 0 to 100. It repeats every 120 ticks.
+fn signal(tick: u32) -> u16 {
+    let phase = (tick % 120) as i32 * 3;
+    (50 + (30 * sine(phase) + 14 * sine(3 * phase + 40)) / 1000) as u16
+}
+
+/// The signal as a temperature, in degrees and tenths.
+fn temperature(tick: u32) -> (u16, u16) {
+    let tenths = 150 + 2 * signal(tick);
+    (tenths / 10, tenths % 10)
+}
