@@ -1,0 +1,127 @@
+//! The calls of `st7528`.
+
+use core::hint::black_box as any;
+
+use embedded_graphics::image::GetPixel;
+use embedded_graphics::pixelcolor::Gray4;
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+use st7528::command::Command;
+use st7528::gray::{Frc, Palette, Pwm};
+use st7528::interface::{Address, AsyncInterface, DataPins, I2c, Interface, Parallel, Spi, Spi3};
+use st7528::module::AMG128128Q;
+use st7528::{Orientation, PackedImage, Rotation, Setting, St7528, TestCard, asynch};
+
+use crate::hal::Hal;
+use crate::{Buffers, Probe, now};
+
+static IMAGE: PackedImage<3, 2, 1> = PackedImage::new(&[0x12; 4]);
+const AREA: Rectangle = Rectangle::new(Point::new(-3, 5), Size::new(40, 30));
+
+fn draw(probe: &mut impl Probe, target: &mut impl DrawTarget<Color = Gray4>) {
+    let (area, color) = (any(AREA), any(Gray4::BLACK));
+    probe.call("clear", || target.clear(color).is_ok());
+    probe.call("fill_solid", || target.fill_solid(&area, color).is_ok());
+    probe.call("fill_contiguous", || {
+        target.fill_contiguous(&area, any(&[color; 9][..]).iter().copied()).is_ok()
+    });
+    probe.call("draw_iter", || target.draw_iter([Pixel(area.top_left, color)]).is_ok());
+    probe.call("TestCard", || TestCard.draw(target).is_ok());
+    probe.call("PackedImage", || any(&IMAGE).draw_sub_image(target, &area).is_ok());
+}
+
+fn without_io(probe: &mut impl Probe, Buffers { frame, strip, .. }: &mut Buffers) {
+    let (frame, strip, point) = (any(frame), any(strip), any(AREA.top_left));
+    for rotation in [Rotation::Deg90, Rotation::Deg0] {
+        probe.call("set_orientation", || {
+            frame.set_orientation(any(Orientation::new(rotation)).mirrored())
+        });
+        strip.set_orientation(any(rotation));
+        draw(probe, frame);
+        draw(probe, strip);
+        probe.call("draw_packed", || frame.draw_packed(any(&IMAGE), point));
+        probe.call("draw_packed", || strip.draw_packed(any(&IMAGE), point));
+    }
+    probe.call("scroll", || frame.scroll(any(8), any(Gray4::WHITE)).is_ok());
+    probe.call("pixel", || frame.pixel(point));
+    probe.call("PackedImage::from_slice", || {
+        PackedImage::<5, 11, 2>::from_slice(any(&[0; 33])).ok()
+    });
+    probe.call("Palette", || {
+        Palette::from_gamma(any(220)).spread().blend(any(&Palette::DARK), any(9))
+    });
+    probe.call("Palette", || Palette::from_widths(any(&[[0; 4]; 16]), any(Pwm::Steps45)).ok());
+    probe.call("Palette", || {
+        any(&Palette::VENDOR).widths(any(3), any(Frc::Three), any(Pwm::Steps45))
+    });
+    probe.call("Command::encode", || any(Command::Nop).encode().map(|bytes| bytes.len()).ok());
+    probe.call("max_contrast", || any(&AMG128128Q).max_contrast());
+}
+
+fn drive<I: Interface>(
+    probe: &mut impl Probe,
+    interface: I,
+    buffers: &mut Buffers,
+) -> Option<St7528<I>> {
+    let Buffers { frame, shadow, strip } = any(buffers);
+    let setting = any(Setting::Palette(Palette::VENDOR));
+    let mut display =
+        probe.call("st7528 init", || St7528::init(interface, any(&AMG128128Q), &mut Hal).ok())?;
+    probe.call("st7528 flush", || display.flush(frame).is_ok());
+    probe.call("st7528 flush_with_shadow", || display.flush_with_shadow(frame, shadow).is_ok());
+    probe.call("st7528 flush_step", || {
+        display.flush_step(frame, any(Some(shadow)), any(64)).is_ok()
+    });
+    probe.call("st7528 draw_strips", || {
+        display.draw_strips(strip, |strip| strip.clear(Gray4::BLACK)).is_ok()
+    });
+    probe.call("st7528 set", || display.set(setting).is_ok());
+    probe.call("st7528 refresh", || display.refresh(frame).is_ok());
+    probe.call("st7528 power_down", || display.power_down(&mut Hal).is_ok());
+    probe.call("st7528 power_up", || display.power_up(&mut Hal).is_ok());
+    probe.call("st7528 send_data", || display.interface_mut().send_data(any(&[0; 300])).is_ok());
+    probe.call("st7528 send_commands", || {
+        display.interface_mut().send_commands(any(&[0; 9])).is_ok()
+    });
+    Some(display)
+}
+
+pub fn blocking(probe: &mut impl Probe, buffers: &mut Buffers) {
+    without_io(probe, buffers);
+    probe.call("st7528 reset", || st7528::reset(&mut Hal, &mut Hal).is_ok());
+    drive(probe, Spi::new(Hal, Hal), buffers);
+    drive(probe, Spi3::new(Hal), buffers);
+    drive(probe, I2c::new(Hal, any(Address::X3F)), buffers);
+    drive(probe, display_interface_i2c::I2CInterface::new(Hal, any(0x3F), 0x40), buffers);
+    drive(probe, display_interface_spi::SPIInterface::new(Hal, Hal), buffers);
+    drive(probe, Parallel::new_6800(DataPins::new([Hal; 8]), Hal, Hal, Hal), buffers);
+    let readable = Parallel::new_8080(Hal, Hal, Hal, Hal).with_chip_select(Hal).with_read_pin(Hal);
+    if let Some(mut display) = drive(probe, any(readable), buffers) {
+        probe.call("st7528 read_status", || display.read_status().is_ok());
+        probe
+            .call("st7528 read_ram", || display.read_ram(any(1), any(2), any(&mut [0; 4])).is_ok());
+        probe.call("st7528 modify_ram", || {
+            display.modify_ram(any(1), any(2), any(4), |byte| !byte).is_ok()
+        });
+    }
+}
+
+fn drive_async(interface: impl AsyncInterface, buffers: &mut Buffers) -> Option<()> {
+    let Buffers { frame, shadow, strip } = any(buffers);
+    let mut display = now(asynch::St7528::init(interface, any(&AMG128128Q), &mut Hal))?.ok()?;
+    now(display.flush(frame))?.ok()?;
+    now(display.flush_with_shadow(frame, shadow))?.ok()?;
+    now(display.flush_step(frame, any(Some(shadow)), any(64)))?.ok()?;
+    now(display.draw_strips(strip, |strip| strip.clear(Gray4::BLACK)))?.ok()?;
+    now(display.set(any(Setting::Sleep(true))))?.ok()?;
+    now(display.refresh(frame))?.ok()?;
+    now(display.power_down(&mut Hal))?.ok()?;
+    now(display.power_up(&mut Hal))?.ok()
+}
+
+pub fn asynchronous(buffers: &mut Buffers) {
+    now(asynch::reset(&mut Hal, &mut Hal));
+    drive_async(Spi::new(Hal, Hal), buffers);
+    drive_async(Spi3::new(Hal), buffers);
+    drive_async(I2c::new(Hal, any(Address::X3F)), buffers);
+}
