@@ -42,19 +42,29 @@ pub struct CharLcd<I, D> {
 impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
     /// As [`crate::CharLcd::init`].
     pub async fn init<const CELLS: usize>(
-        interface: I,
+        mut interface: I,
         module: &Module<CELLS>,
-        delay: D,
+        mut delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let mut lcd =
-            Self { controller: Controller::new(module, interface.link()), interface, delay };
+        let link = interface.link();
         let result = match module.geometry.check(CELLS) {
-            Ok(()) => lcd.send(&mut None).await,
+            Ok(()) => {
+                run(
+                    &mut interface,
+                    &mut delay,
+                    &mut Controller::new(module, link, true),
+                    &mut None,
+                    &mut [],
+                )
+                .await
+            }
             Err(invalid) => Err(invalid.into()),
         };
         match result {
-            Ok(()) => Ok(lcd),
-            Err(error) => Err(InitError { interface: lcd.interface, delay: lcd.delay, error }),
+            Ok(()) => {
+                Ok(Self { controller: Controller::new(module, link, false), interface, delay })
+            }
+            Err(error) => Err(InitError { interface, delay, error }),
         }
     }
 
@@ -162,25 +172,7 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         source: &mut impl Source,
         replies: &mut [u8],
     ) -> Result<(), Error<I::Error>> {
-        let Self { controller, interface, delay } = self;
-        let mut plan = Plan::new(controller, replies);
-        while let Some(action) = plan.next(source, interface.link().readable) {
-            match action {
-                Action::Prepare => interface.prepare(delay).await.map_err(Error::Interface)?,
-                Action::Write => {
-                    interface.write(&plan.transfer, delay).await.map_err(Error::Interface)?
-                }
-                Action::Read(register) => {
-                    plan.received(
-                        interface.read(register, delay).await.map_err(Error::Interface)?,
-                    )?;
-                }
-            }
-            if plan.wait_us > 0 {
-                delay.delay_us(plan.wait_us).await;
-            }
-        }
-        Ok(())
+        run(&mut self.interface, &mut self.delay, &mut self.controller, source, replies).await
     }
 }
 
@@ -213,4 +205,29 @@ impl<I: AsyncInterface + ReadInterface, D: DelayNs> CharLcd<I, D> {
             Block::read(&self.controller, Instruction::CgramAddress(address), rows.len())?;
         self.run(&mut block, rows).await
     }
+}
+
+async fn run<I: AsyncInterface>(
+    interface: &mut I,
+    delay: &mut impl DelayNs,
+    controller: &mut Controller,
+    source: &mut impl Source,
+    replies: &mut [u8],
+) -> Result<(), Error<I::Error>> {
+    let mut plan = Plan::new(controller, replies);
+    while let Some(action) = plan.next(source, interface.link()) {
+        match action {
+            Action::Prepare => interface.prepare(delay).await.map_err(Error::Interface)?,
+            Action::Write => {
+                interface.write(&plan.transfer, delay).await.map_err(Error::Interface)?
+            }
+            Action::Read(register) => {
+                plan.received(interface.read(register, delay).await.map_err(Error::Interface)?)?;
+            }
+        }
+        if plan.wait_us > 0 {
+            delay.delay_us(plan.wait_us).await;
+        }
+    }
+    Ok(())
 }

@@ -96,17 +96,21 @@ fn cell_and_dot(coordinate: i32, dots: u16, gap: u16) -> Option<(u8, u8)> {
 
 /// Without slots, looks for the cell's dots in the ROM. With them, takes the nearest glyph.
 fn settle(cell: &mut Cell, rom: &Rom, slots: Option<&Slots>) {
-    // The space goes first: it is the one blank that all ROMs have.
-    let codes = (b' '..=0xFF).chain(0x10..b' ');
-    let mut glyphs = codes.filter_map(|code| Some((code, rom.glyph(code)?)));
-    let found = match slots {
-        None => glyphs.find(|(_, glyph)| *glyph == cell.glyph),
-        Some(slots) => {
-            glyphs.chain(slots.iter()).min_by_key(|(_, glyph)| glyph.distance(&cell.glyph))
+    let mut nearest = u32::MAX;
+    cell.kind = Kind::Picture;
+    // From the space on, which is the one blank that all ROMs have.
+    for code in (0..=u8::MAX).map(|offset| offset.wrapping_add(b' ')) {
+        let Some(glyph) = rom.glyph(code).or_else(|| slots?.held(code)) else { continue };
+        if glyph == cell.glyph {
+            (cell.kind, cell.code) = (Kind::Rom, code);
+            return;
         }
-    };
-    cell.kind = if found.is_some() && slots.is_none() { Kind::Rom } else { Kind::Picture };
-    cell.code = found.map_or(b' ', |(code, _)| code);
+        if let Some(distance) =
+            slots.map(|_| glyph.distance(&cell.glyph)).filter(|distance| *distance < nearest)
+        {
+            (nearest, cell.code) = (distance, code);
+        }
+    }
 }
 
 impl<const CELLS: usize> OriginDimensions for Canvas<'_, CELLS> {

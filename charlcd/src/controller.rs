@@ -1,9 +1,10 @@
 //! What the controller holds, worked out from the writes that it is sent.
 
 use crate::geometry::{Geometry, Position};
-use crate::instruction::{Direction, Instruction, Lines, Width};
-use crate::interface::{Link, Register};
+use crate::instruction::{Direction, Instruction, Lines};
+use crate::interface::Link;
 use crate::module::{Module, Timing};
+use crate::plan::Op;
 use crate::{Invalid, Rom};
 
 /// The entry mode that text and glyphs are written in.
@@ -14,6 +15,11 @@ pub(crate) const fn display_control(display: bool, cursor: bool, blink: bool) ->
     Instruction::DisplayControl { display, cursor, blink }.byte()
 }
 
+/// The stamp of a controller that has never been set up.
+pub(crate) const BEFORE_INIT: u32 = 1;
+
+// In this order, the small fields are within the short offsets of a Cortex-M0.
+#[repr(C)]
 pub(crate) struct Controller {
     /// A plan began and did not end, so the controller may have got any part of its last write.
     pub interrupted: bool,
@@ -23,45 +29,51 @@ pub(crate) struct Controller {
     pub function: u8,
     pub control: u8,
     pub entry: u8,
+    /// The number of cells in a line, which is a ring.
+    pub ring: u8,
     /// How far the display is shifted to the left.
     pub shift: u8,
     /// The DDRAM address, which is kept while CGRAM is selected.
     pub address: u8,
     pub in_cgram: bool,
-    /// Where unbuffered text goes next. `None` if the address was set by other means.
-    pub cursor: Option<Position>,
+    pub geometry: Geometry,
+    /// Where unbuffered text goes next.
+    pub cursor: Position,
     /// CGRAM slots, a bit each, that `define_glyph` filled.
     pub defined_slots: u8,
-    pub geometry: Geometry,
+
     pub link: Link,
     pub timing: Timing,
     /// Names RAM's content. A screen with the same stamp knows what the controller holds.
     pub stamp: u32,
     pub rom: Rom,
-    /// The characters that unbuffered text has loaded, or 0.
-    pub printed_slots: [u32; 8],
+    /// By slot, the character that unbuffered text loaded, or 0. `None` costs no code to set.
+    pub printed: Option<[u32; 8]>,
 }
 
 impl Controller {
-    #[inline]
-    pub fn new<const CELLS: usize>(module: &Module<CELLS>, link: Link) -> Self {
+    /// The state after init, which is still to come if `interrupted`.
+    #[inline(always)]
+    pub fn new<const CELLS: usize>(module: &Module<CELLS>, link: Link, interrupted: bool) -> Self {
         Self {
-            interrupted: true,
+            interrupted,
             blank: true,
             function: Instruction::FunctionSet(link.width, module.geometry.lines()).byte(),
             control: display_control(true, false, false),
             entry: FORWARD,
+            ring: if module.geometry.lines() == Lines::Two5x8 { 40 } else { 80 },
             shift: 0,
             address: 0,
             in_cgram: false,
-            cursor: Some(Position::HOME),
+            cursor: Position::HOME,
             defined_slots: 0,
             geometry: module.geometry,
             link,
             timing: module.timing,
-            stamp: 1,
+            stamp: if interrupted { BEFORE_INIT } else { BEFORE_INIT + 2 },
             rom: module.rom,
-            printed_slots: [0; 8],
+
+            printed: None,
         }
     }
 
@@ -83,55 +95,59 @@ impl Controller {
         self.function == self.function_for(Lines::One5x10)
     }
 
-    /// The number of cells in a line, which is a ring.
-    pub fn ring(&self) -> u8 {
-        if self.function & 0x08 == 0 { 80 } else { 40 }
-    }
-
     /// The DDRAM address that a cell shows now.
+    #[inline(never)]
     pub fn address_of(&self, cell: Position) -> u8 {
         let (line, offset) = self.geometry.line_and_offset(cell);
         let offset = offset + self.shift;
-        line * 0x40 + offset.checked_sub(self.ring()).unwrap_or(offset)
+        line * 0x40 + offset.checked_sub(self.ring).unwrap_or(offset)
     }
 
-    /// The instruction that selects a DDRAM address, unless it is selected.
-    pub fn seek(&self, address: u8) -> Option<u8> {
-        (self.in_cgram || self.address != address)
-            .then_some(Instruction::DdramAddress(address).byte())
+    /// Selects a DDRAM address, unless it is selected.
+    #[inline(never)]
+    pub fn seek(&mut self, address: u8) -> Option<Op> {
+        let needed = self.in_cgram || self.address != address;
+        (self.address, self.in_cgram) = (address, false);
+        needed.then_some(Op::Instruction(Instruction::DdramAddress(address).byte()))
+    }
+
+    /// Makes unbuffered text go on at the address counter, or nowhere if that is off the glass.
+    pub fn follow_address(&mut self) {
+        let at_address =
+            self.geometry.positions().find(|cell| self.address_of(*cell) == self.address);
+        self.cursor = at_address.unwrap_or(Position { column: 0, row: self.geometry.rows });
     }
 
     pub fn check(&self, instruction: Instruction) -> Result<u8, Invalid> {
         match instruction {
             Instruction::FunctionSet(width, _) if width != self.link.width => Err(Invalid::Width),
-            Instruction::DdramAddress(0x28..=0x3F | 0x68..) if self.ring() == 40 => {
+            Instruction::DdramAddress(0x28..=0x3F | 0x68..) if self.ring == 40 => {
                 Err(Invalid::Address)
             }
-            Instruction::DdramAddress(0x50..) if self.ring() == 80 => Err(Invalid::Address),
+            Instruction::DdramAddress(0x50..) if self.ring == 80 => Err(Invalid::Address),
             _ => instruction.encode(),
         }
     }
 
-    pub fn is_four_bit(&self) -> bool {
-        self.link.width == Width::Four
+    /// A data write, with its effect noted.
+    #[inline(never)]
+    pub fn data(&mut self, byte: u8) -> Option<Op> {
+        if !self.in_cgram {
+            let forward = self.entry & 0x02 != 0;
+            self.step(forward);
+            if self.entry & 0x01 != 0 {
+                self.scroll(forward);
+            }
+        }
+        Some(Op::Data(byte))
     }
 
-    /// Notes the effect of a write.
-    pub fn track(&mut self, register: Register, byte: u8) {
-        if register == Register::Data {
-            if !self.in_cgram {
-                let forward = self.entry & 0x02 != 0;
-                self.step(forward);
-                if self.entry & 0x01 != 0 {
-                    self.scroll(forward);
-                }
-            }
-            return;
-        }
+    /// An instruction, with its effect noted.
+    pub fn instruction(&mut self, byte: u8) -> Option<Op> {
         match byte {
             0x80.. => (self.address, self.in_cgram) = (byte & 0x7F, false),
             0x40.. => self.in_cgram = true,
-            0x20.. => self.function = byte,
+            0x20.. => (self.function, self.ring) = (byte, if byte & 0x08 == 0 { 80 } else { 40 }),
             0x18.. => self.scroll(byte & 0x04 == 0),
             0x10.. if self.in_cgram => {}
             0x10.. => self.step(byte & 0x04 != 0),
@@ -143,27 +159,30 @@ impl Controller {
                 self.entry |= (byte & 1) << 1;
             }
         }
+        Some(Op::Instruction(byte))
     }
 
+    /// In two-line mode the end of each line leads to the start of the other.
     fn step(&mut self, forward: bool) {
-        let (two_lines, last) = if self.ring() == 40 { (true, 0x67) } else { (false, 0x4F) };
-        self.address = match (self.address, forward) {
-            (0x27, true) if two_lines => 0x40,
-            (0x40, false) if two_lines => 0x27,
-            (0, false) => last,
-            (address, true) if address >= last => 0,
-            (address, true) => address + 1,
-            (address, false) => address - 1,
-        };
+        let second_line = if self.ring == 40 { 0x40 } else { 0 };
+        let (line, before) = (self.address & second_line, self.address & !second_line);
+        let offset = self.turn(before, forward);
+        self.address =
+            offset | if (offset > before) == forward { line } else { line ^ second_line };
     }
 
     fn scroll(&mut self, left: bool) {
-        let last = self.ring() - 1;
-        self.shift = match (self.shift, left) {
-            (shift, true) if shift >= last => 0,
-            (shift, true) => shift + 1,
-            (0, false) => last,
-            (shift, false) => shift - 1,
-        };
+        self.shift = self.turn(self.shift, left);
+    }
+
+    /// The next or the previous place in the ring.
+    #[inline(never)]
+    fn turn(&self, place: u8, up: bool) -> u8 {
+        let next = if up { place + 1 } else { place.wrapping_sub(1) };
+        match next < self.ring {
+            true => next,
+            false if up => 0,
+            false => self.ring - 1,
+        }
     }
 }

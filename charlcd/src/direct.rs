@@ -11,61 +11,74 @@ use crate::plan::{Op, Source};
 impl Controller {
     pub fn execute(&mut self, instruction: Instruction) -> Result<Option<Op>, Invalid> {
         let byte = self.check(instruction)?;
-        match instruction {
-            Instruction::Clear => return Ok(self.clear()),
-            // The next flush sees these in the tracked state.
-            Instruction::DisplayControl { .. } | Instruction::EntryMode { .. } => {}
-            _ => {
-                self.forget_ram();
-                self.cursor = None;
-            }
+        if instruction == Instruction::Clear {
+            return Ok(self.clear());
         }
-        Ok(Op::instruction(byte))
+        let left_to_itself = self.entry != FORWARD;
+        let op = self.instruction(byte);
+        // These two move nothing, and the next flush finds them in the noted state.
+        if left_to_itself
+            || !matches!(
+                instruction,
+                Instruction::DisplayControl { .. } | Instruction::EntryMode { .. }
+            )
+        {
+            self.forget_ram();
+            self.follow_address();
+        }
+        Ok(op)
     }
 
     pub fn clear(&mut self) -> Option<Op> {
         self.forget_ram();
-        self.cursor = Some(Position::HOME);
-        self.printed_slots = [0; 8];
-        Op::instruction(Instruction::Clear.byte())
+        (self.cursor, self.printed) = (Position::HOME, None);
+        self.instruction(Instruction::Clear.byte())
     }
 
     pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<Option<Op>, Invalid> {
-        let cell = self.geometry.position(column, row)?;
-        self.cursor = Some(cell);
-        Ok(Op::instruction(Instruction::DdramAddress(self.address_of(cell)).byte()))
+        self.cursor = self.geometry.position(column, row)?;
+        Ok(self.seek(self.address_of(self.cursor)))
     }
 }
 
 /// Raw data writes at the address counter.
 pub(crate) struct WriteCodes<'a> {
     codes: &'a [u8],
-    placed: bool,
+    /// So far the codes have gone to the cursor's cell, like text.
+    in_row: bool,
 }
 
 impl<'a> WriteCodes<'a> {
     pub fn new(controller: &mut Controller, codes: &'a [u8]) -> Self {
         controller.forget_ram();
-        Self { codes, placed: false }
+        Self { codes, in_row: !controller.in_cgram && controller.entry == FORWARD }
     }
 }
 
 impl Source for WriteCodes<'_> {
     fn next(&mut self, controller: &mut Controller) -> Option<Op> {
-        if !core::mem::replace(&mut self.placed, true) {
-            // Text that ended in a newline or a full row has not moved the address yet.
-            let cell = controller.cursor.take().and_then(|cursor| controller.geometry.wrap(cursor));
-            if let Some(seek) = cell.and_then(|cell| controller.seek(controller.address_of(cell))) {
-                return Op::instruction(seek);
+        let Some((code, rest)) = self.codes.split_first() else {
+            if !self.in_row && !controller.in_cgram {
+                controller.follow_address();
             }
+            return None;
+        };
+        let Position { column, row } = controller.cursor;
+        self.in_row &= controller.geometry.position(column, row).is_ok();
+        if self.in_row {
+            if let Some(seek) = controller.seek(controller.address_of(controller.cursor)) {
+                return Some(seek);
+            }
+            controller.cursor.column += 1;
         }
-        Op::data(*self.codes.split_off_first()?)
+        self.codes = rest;
+        controller.data(*code)
     }
 }
 
 /// Writes or reads a block of RAM, and leaves the address and the entry mode as they were.
 ///
-/// Its operations are detours, so that a block cut short does not change what set-up restores.
+/// Its operations are not noted, so that a block cut short does not change what set-up restores.
 pub(crate) struct Block<'a> {
     select: u8,
     /// Empty for a read.
@@ -109,15 +122,16 @@ impl Source for Block<'_> {
             0 => FORWARD,
             1 => self.select,
             _ if step < self.count + 2 => {
-                let write = self.bytes.get(step - 2).map(|byte| Op::Detour(Register::Data, *byte));
+                let write = self.bytes.get(step - 2).map(|byte| Op::Data(*byte));
                 return write.or(Some(Op::Read(Register::Data)));
             }
             _ if step == self.count + 2 => controller.entry,
             _ if step == self.count + 3 => {
-                return Op::instruction(Instruction::DdramAddress(controller.address).byte());
+                controller.in_cgram = true;
+                return controller.seek(controller.address);
             }
             _ => return None,
         };
-        Some(Op::Detour(Register::Instruction, instruction))
+        Some(Op::Instruction(instruction))
     }
 }

@@ -47,17 +47,28 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
     ///
     /// # Errors
     /// The bus's, or [`Error::Invalid`] for a module that cannot be. Both hand the parts back.
-    #[inline]
+    #[inline(always)]
     pub fn init<const CELLS: usize>(
-        interface: I,
+        mut interface: I,
         module: &Module<CELLS>,
-        delay: D,
+        mut delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let mut lcd =
-            Self { controller: Controller::new(module, interface.link()), interface, delay };
-        match module.geometry.check(CELLS).map_err(Error::from).and_then(|()| lcd.send(&mut None)) {
-            Ok(()) => Ok(lcd),
-            Err(error) => Err(InitError { interface: lcd.interface, delay: lcd.delay, error }),
+        let link = interface.link();
+        let result = match module.geometry.check(CELLS) {
+            Ok(()) => run(
+                &mut interface,
+                &mut delay,
+                &mut Controller::new(module, link, true),
+                &mut None,
+                &mut [],
+            ),
+            Err(invalid) => Err(invalid.into()),
+        };
+        match result {
+            Ok(()) => {
+                Ok(Self { controller: Controller::new(module, link, false), interface, delay })
+            }
+            Err(error) => Err(InitError { interface, delay, error }),
         }
     }
 
@@ -99,6 +110,7 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
     /// Writes text, with glyphs for what the ROM lacks. `write!` does this with [`LATIN_1`].
     ///
     /// A character keeps its slot until [`clear`](Self::clear). When none is left, it degrades.
+    #[inline(always)]
     pub fn print_with(
         &mut self,
         text: &str,
@@ -193,25 +205,8 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         self.run(source, &mut [])
     }
 
-    // A trait object keeps this loop and the plan in flash once.
     fn run(&mut self, source: &mut dyn Source, replies: &mut [u8]) -> Result<(), Error<I::Error>> {
-        let Self { controller, interface, delay } = self;
-        let mut plan = Plan::new(controller, replies);
-        while let Some(action) = plan.next(source, interface.link().readable) {
-            match action {
-                Action::Prepare => interface.prepare(delay).map_err(Error::Interface)?,
-                Action::Write => {
-                    interface.write(&plan.transfer, delay).map_err(Error::Interface)?
-                }
-                Action::Read(register) => {
-                    plan.received(interface.read(register, delay).map_err(Error::Interface)?)?;
-                }
-            }
-            if plan.wait_us > 0 {
-                delay.delay_us(plan.wait_us);
-            }
-        }
-        Ok(())
+        run(&mut self.interface, &mut self.delay, &mut self.controller, source, replies)
     }
 }
 
@@ -251,4 +246,28 @@ impl<I: Interface, D: DelayNs> fmt::Write for CharLcd<I, D> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.print_with(text, &[LATIN_1]).map_err(|_| fmt::Error)
     }
+}
+
+// A trait object keeps this loop and the plan in flash once.
+fn run<I: Interface>(
+    interface: &mut I,
+    delay: &mut impl DelayNs,
+    controller: &mut Controller,
+    source: &mut dyn Source,
+    replies: &mut [u8],
+) -> Result<(), Error<I::Error>> {
+    let mut plan = Plan::new(controller, replies);
+    while let Some(action) = plan.next(source, interface.link()) {
+        match action {
+            Action::Prepare => interface.prepare(delay).map_err(Error::Interface)?,
+            Action::Write => interface.write(&plan.transfer, delay).map_err(Error::Interface)?,
+            Action::Read(register) => {
+                plan.received(interface.read(register, delay).map_err(Error::Interface)?)?;
+            }
+        }
+        if plan.wait_us > 0 {
+            delay.delay_us(plan.wait_us);
+        }
+    }
+    Ok(())
 }

@@ -31,6 +31,10 @@ pub(crate) struct Position {
 impl Position {
     pub const HOME: Self = Self { column: 0, row: 0 };
 
+    pub fn next_column(self) -> Self {
+        Self { column: self.column + 1, ..self }
+    }
+
     pub fn next_row(self) -> Self {
         Self { column: 0, row: self.row.saturating_add(1) }
     }
@@ -69,15 +73,16 @@ impl Geometry {
     }
 
     /// The cell that text at `position` lands in, unless that is past the last row.
-    pub fn wrap(self, position: Position) -> Option<Position> {
+    #[inline(never)]
+    pub fn wrap(&self, position: Position) -> Option<Position> {
         let cell = if position.column < self.columns { position } else { position.next_row() };
         (cell.row < self.rows).then_some(cell)
     }
 
     /// Takes a cell for a character, and moves on.
-    pub fn advance(self, position: &mut Position) -> Option<Position> {
+    pub fn advance(&self, position: &mut Position) -> Option<Position> {
         let cell = self.wrap(*position)?;
-        *position = Position { column: cell.column + 1, row: cell.row };
+        *position = cell.next_column();
         Some(cell)
     }
 

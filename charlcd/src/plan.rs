@@ -1,9 +1,9 @@
 //! Turns writes into steps of "send this, wait this long", after set-up if that is due. No I/O.
 
 use crate::Error;
-use crate::controller::{Controller, display_control};
+use crate::controller::{BEFORE_INIT, Controller, display_control};
 use crate::instruction::{Direction, Instruction, Lines, Width};
-use crate::interface::{Register, Transfer};
+use crate::interface::{Link, Register, Transfer};
 
 /// The sheets ask for 40 ms after VDD has risen.
 const POWER_ON_US: u32 = 50_000;
@@ -12,29 +12,19 @@ const FIRST_WAKE_US: u32 = 4_500;
 const SETUP_US: u32 = 110;
 /// The serial controller's own init waits more than 10 ms after Clear.
 const SERIAL_CLEAR_US: u32 = 11_000;
-/// Polls before the busy flag counts as stuck, in long instructions.
-const TIMEOUT_FACTOR: u32 = 10;
+/// The busy flag counts as stuck after this and four long instructions.
+const TIMEOUT_US: u32 = 10_000;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Op {
     Prepare,
-    Write(Register, u8),
-    /// A write whose effect on the registers the source undoes, and which is not tracked.
-    Detour(Register, u8),
+    Instruction(u8),
+    Data(u8),
     Read(Register),
 }
 
-impl Op {
-    pub fn instruction(byte: u8) -> Option<Self> {
-        Some(Self::Write(Register::Instruction, byte))
-    }
-
-    pub fn data(byte: u8) -> Option<Self> {
-        Some(Self::Write(Register::Data, byte))
-    }
-}
-
-/// Yields the operations of one driver call. The controller's state includes all that it yielded.
+/// Yields the operations of one driver call. It notes their effect in the controller as it goes,
+/// so that set-up can restore the state which they lead to.
 pub(crate) trait Source {
     fn next(&mut self, controller: &mut Controller) -> Option<Op>;
 }
@@ -74,11 +64,11 @@ impl<'a> Plan<'a> {
     /// What the source reads goes to `replies`.
     pub fn new(controller: &'a mut Controller, replies: &'a mut [u8]) -> Self {
         let setup = controller.interrupted.then_some(0);
-        let first = controller.stamp == 1;
+        let first = controller.stamp == BEFORE_INIT;
         if controller.interrupted {
             controller.forget_ram();
-            controller.blank = first;
-            controller.printed_slots = [0; 8];
+
+            controller.printed = None;
         }
         controller.interrupted = true;
         let transfer = Transfer::EMPTY;
@@ -95,43 +85,42 @@ impl<'a> Plan<'a> {
         }
     }
 
-    /// `readable` is an argument so that polling costs no flash on a bus that cannot read.
+    /// `link` is an argument so that bursts and polling cost no flash on a bus without them.
     #[inline(always)]
-    pub fn next(&mut self, source: &mut (impl Source + ?Sized), readable: bool) -> Option<Action> {
+    pub fn next(&mut self, source: &mut (impl Source + ?Sized), link: Link) -> Option<Action> {
         if let Some(step) = self.setup {
-            return Some(self.set_up(step));
+            return Some(self.set_up(step, link.serial, link.width));
         }
         let timing = self.controller.timing;
-        self.polled = readable && self.patience.is_some();
+        self.polled = link.readable && self.patience.is_some();
         if self.polled {
             // Also covers the clock and a half by which the address moves after the flag falls.
             self.wait_us = u32::from(timing.short_us) / 8 + 1;
             return Some(Action::Read(Register::Instruction));
         }
-        let Some(op) = self.held.take().or_else(|| self.pull(source)) else {
+        let bursts = link.burst_us > 0 && link.burst_us >= timing.short_us;
+        let held = if bursts { self.held.take() } else { None };
+        let Some(op) = held.or_else(|| source.next(self.controller)) else {
             self.controller.interrupted = false;
             return None;
         };
-        let mut execution_us = timing.short_us;
-        let action = match op {
-            Op::Prepare => Action::Prepare,
-            Op::Read(register) => Action::Read(register),
-            Op::Write(register, byte) | Op::Detour(register, byte) => {
-                self.transfer.start(register, byte);
-                if register == Register::Instruction && byte < 4 {
-                    execution_us = timing.long_us;
-                } else if self.controller.link.burst_us >= timing.short_us {
-                    self.extend_burst(source);
-                }
-                Action::Write
-            }
-        };
-        if readable {
-            self.patience = Some(TIMEOUT_FACTOR * u32::from(timing.long_us));
+        let long = matches!(op, Op::Instruction(..4));
+        let mut execution_us = if long { timing.long_us } else { timing.short_us };
+        if link.readable {
+            self.patience = Some(TIMEOUT_US + 4 * u32::from(timing.long_us));
             execution_us = 0;
         }
-        self.wait_us = execution_us.saturating_sub(self.controller.link.lead_us).into();
-        Some(action)
+        self.wait_us = execution_us.saturating_sub(link.lead_us).into();
+        match op {
+            Op::Read(register) if link.readable => return Some(Action::Read(register)),
+            Op::Prepare | Op::Read(_) => return Some(Action::Prepare),
+            Op::Instruction(byte) => self.transfer.start(Register::Instruction, byte),
+            Op::Data(byte) => self.transfer.start(Register::Data, byte),
+        }
+        if bursts && !long {
+            self.extend_burst(source);
+        }
+        Some(Action::Write)
     }
 
     /// Takes the result of an [`Action::Read`].
@@ -150,20 +139,10 @@ impl<'a> Plan<'a> {
         Ok(())
     }
 
-    fn pull(&mut self, source: &mut (impl Source + ?Sized)) -> Option<Op> {
-        let op = source.next(self.controller)?;
-        if let Op::Write(register, byte) = op {
-            self.controller.track(register, byte);
-        }
-        Some(op)
-    }
-
     fn extend_burst(&mut self, source: &mut (impl Source + ?Sized)) {
         while !self.transfer.is_full() {
-            match self.pull(source) {
-                Some(Op::Write(Register::Data, byte) | Op::Detour(Register::Data, byte)) => {
-                    self.transfer.push_data(byte)
-                }
+            match source.next(self.controller) {
+                Some(Op::Data(byte)) => self.transfer.push_data(byte),
                 other => {
                     self.held = other;
                     break;
@@ -177,12 +156,13 @@ impl<'a> Plan<'a> {
     ///
     /// Nibbles 3, 3, 3, 2 reach 4-bit mode in phase from anywhere. The first may complete half a
     /// byte into any instruction, so it gets a long wait, and all registers are written after it.
-    fn set_up(&mut self, step: u8) -> Action {
+    #[inline(never)]
+    fn set_up(&mut self, step: u8, serial: bool, width: Width) -> Action {
         const WAKE: u8 = Instruction::FunctionSet(Width::Eight, Lines::One5x8).byte();
         let controller = &mut *self.controller;
         let long_us = u32::from(controller.timing.long_us);
-        let serial = controller.link.serial;
-        let mut next = step + 1;
+
+        self.setup = Some(step + 1);
         let mut wait_us = u32::from(controller.timing.short_us);
         let byte = match step {
             0 => {
@@ -190,11 +170,13 @@ impl<'a> Plan<'a> {
                 self.wait_us = if self.first { POWER_ON_US } else { long_us };
                 return Action::Prepare;
             }
-            1..=3 => {
+            1..=3 if !serial => {
                 if step == 1 {
                     wait_us = long_us.max(FIRST_WAKE_US);
                 }
-                next += u8::from(step == 3 && !controller.is_four_bit());
+                if step == 3 && width == Width::Eight {
+                    self.setup = Some(5);
+                }
                 WAKE | controller.function
             }
             4 | 5 => controller.function,
@@ -207,14 +189,14 @@ impl<'a> Plan<'a> {
             8 => controller.entry,
             _ if step - 10 < controller.shift => Instruction::ShiftDisplay(Direction::Left).byte(),
             _ => {
-                next = 0;
+                self.setup = None;
                 controller.in_cgram = false;
                 Instruction::DdramAddress(controller.address).byte()
             }
         };
         self.transfer.start(Register::Instruction, byte);
         self.transfer.high_nibble_only = step < 5;
-        self.setup = (next > 0).then_some(next);
+
         self.wait_us = wait_us.max(SETUP_US);
         Action::Write
     }

@@ -5,24 +5,25 @@ use core::str::Chars;
 use crate::Glyph;
 use crate::alphabet::Alphabet;
 use crate::controller::{Controller, FORWARD};
+
 use crate::geometry::Position;
 use crate::instruction::Instruction;
 use crate::plan::{Op, Source};
-use crate::rom::Codes;
 use crate::text::{self, Shape};
 
 /// Where the shapes of characters come from. A type of its own, so that text from ROM alone
 /// carries no code for glyphs.
 pub(crate) trait Shapes {
+    /// The code of a character, and a second one or 0.
     fn codes(
         &mut self,
         character: char,
         rest: &mut Chars<'_>,
         controller: &mut Controller,
-    ) -> Codes;
+    ) -> [u8; 2];
 
     /// The writes that must come before the last codes can be shown.
-    fn upload(&mut self) -> Option<Op> {
+    fn upload(&mut self, _: &mut Controller) -> Option<Op> {
         None
     }
 }
@@ -30,10 +31,15 @@ pub(crate) trait Shapes {
 pub(crate) struct RomOnly;
 
 impl Shapes for RomOnly {
-    fn codes(&mut self, character: char, _: &mut Chars<'_>, controller: &mut Controller) -> Codes {
+    fn codes(
+        &mut self,
+        character: char,
+        _: &mut Chars<'_>,
+        controller: &mut Controller,
+    ) -> [u8; 2] {
         match text::rom_shape(character, &controller.rom) {
-            Shape::Rom(codes) => codes,
-            Shape::Glyph(_, first) | Shape::Missing(first) => Codes { first, second: 0 },
+            Shape::Rom(codes) => [codes.first(), codes.second()],
+            Shape::Glyph(_, first) | Shape::Missing(first) => [first, 0],
         }
     }
 }
@@ -53,16 +59,17 @@ impl<'a> WithGlyphs<'a> {
         if controller.entry != FORWARD || controller.has_tall_font() {
             return None;
         }
-        let Controller { defined_slots, printed_slots, .. } = controller;
+        let (defined_slots, printed) =
+            (controller.defined_slots, controller.printed.get_or_insert_default());
         // From the top, as people number their own glyphs from 0.
-        let slots =
-            (0..8u8).zip(printed_slots).rev().filter(|(slot, _)| *defined_slots >> slot & 1 == 0);
-        for (slot, printed) in slots {
-            if *printed == 0 {
-                *printed = character.into();
+        for (slot, held) in
+            (0..8u8).zip(printed).rev().filter(|(slot, _)| defined_slots >> slot & 1 == 0)
+        {
+            if *held == 0 {
+                *held = character.into();
                 self.upload = Upload::new(slot, glyph);
             }
-            if *printed == u32::from(character) {
+            if *held == u32::from(character) {
                 return Some(slot);
             }
         }
@@ -71,28 +78,29 @@ impl<'a> WithGlyphs<'a> {
 }
 
 impl Shapes for WithGlyphs<'_> {
+    #[inline(always)]
     fn codes(
         &mut self,
         mut character: char,
         rest: &mut Chars<'_>,
         controller: &mut Controller,
-    ) -> Codes {
+    ) -> [u8; 2] {
         while let Some(accent) = rest.clone().next().filter(|next| text::is_combining(*next)) {
             character = text::compose(character, accent, self.alphabets).unwrap_or(character);
             rest.next();
         }
         let first = match text::shape(character, &controller.rom, self.alphabets) {
-            Shape::Rom(codes) => return codes,
+            Shape::Rom(codes) => return [codes.first(), codes.second()],
             Shape::Glyph(glyph, fallback) => {
                 self.slot(character, glyph, controller).unwrap_or(fallback)
             }
             Shape::Missing(fallback) => fallback,
         };
-        Codes { first, second: 0 }
+        [first, 0]
     }
 
-    fn upload(&mut self) -> Option<Op> {
-        self.upload.next()
+    fn upload(&mut self, controller: &mut Controller) -> Option<Op> {
+        self.upload.next(controller)
     }
 }
 
@@ -110,10 +118,10 @@ impl Upload {
         Self { slot, glyph, step: 0 }
     }
 
-    pub fn next(&mut self) -> Option<Op> {
+    pub fn next(&mut self, controller: &mut Controller) -> Option<Op> {
         let op = match self.step {
-            0 => Op::instruction(Instruction::CgramAddress(self.slot * 8).byte()),
-            step @ 1..=8 => Op::data(self.glyph.row(step - 1)),
+            0 => controller.instruction(Instruction::CgramAddress(self.slot * 8).byte()),
+            step @ 1..=8 => Some(Op::Data(self.glyph.row(step - 1))),
             _ => return None,
         };
         self.step += 1;
@@ -136,56 +144,49 @@ impl<'a, S> Print<'a, S> {
     }
 }
 
-/// The cell at the address counter, or a place past the last row.
-fn locate(controller: &Controller) -> Position {
-    let mut next = Position::HOME;
-    while let Some(cell) = controller.geometry.advance(&mut next) {
-        if controller.address_of(cell) == controller.address {
-            return cell;
+impl<S: Shapes> Print<'_, S> {
+    // Not inlined: in the loop, its constants would all be kept on the stack.
+    #[inline(never)]
+    fn take_character(&mut self, controller: &mut Controller, fits: bool) -> Option<()> {
+        match self.text.next()? {
+            '\n' => controller.cursor = controller.cursor.next_row(),
+            '\r' => controller.cursor.column = 0,
+            character if fits && text::takes_a_cell(character) => {
+                let [first, second] = self.shapes.codes(character, &mut self.text, controller);
+                (self.first, self.second) = (Some(first), second);
+            }
+            _ => {}
         }
+        Some(())
     }
-    next
 }
 
 impl<S: Shapes> Source for Print<'_, S> {
     fn next(&mut self, controller: &mut Controller) -> Option<Op> {
         loop {
-            if let Some(op) = self.shapes.upload() {
-                return Some(op);
-            }
-            // In another entry mode the controller decides where text goes.
+            // In another entry mode, the controller decides where text goes.
             let placed = controller.entry == FORWARD;
-            let mut cursor = controller.cursor.unwrap_or_else(|| locate(controller));
-            controller.cursor = placed.then_some(cursor);
-            let cell = controller.geometry.advance(&mut cursor);
+            let cell = controller.geometry.wrap(controller.cursor);
+            let fits = cell.is_some() || !placed;
+            if self.first.is_none() {
+                if self.take_character(controller, fits).is_some() {
+                    continue;
+                }
+                if !controller.shows_cursor() {
+                    return None;
+                }
+            }
             let address = cell
                 .filter(|_| placed)
                 .map_or(controller.address, |cell| controller.address_of(cell));
-            let seek = controller.seek(address);
-
-            if let Some(code) = self.first {
-                if let Some(seek) = seek {
-                    return Op::instruction(seek);
-                }
-                self.first = (self.second != 0).then(|| core::mem::take(&mut self.second));
-                controller.cursor = placed.then_some(cursor);
-                if cell.is_some() || !placed {
-                    return Op::data(code);
-                }
-                continue;
+            if let Some(op) = self.shapes.upload(controller).or_else(|| controller.seek(address)) {
+                return Some(op);
             }
-            match (self.text.next(), &mut controller.cursor) {
-                (None, _) => return Op::instruction(seek.filter(|_| controller.shows_cursor())?),
-                (Some('\n'), Some(cursor)) => *cursor = cursor.next_row(),
-                (Some('\r'), Some(cursor)) => cursor.column = 0,
-                (Some('\n' | '\r'), None) => {}
-                (Some(character), _)
-                    if text::is_invisible(character) || text::is_combining(character) => {}
-                (Some(_), Some(_)) if cell.is_none() => {}
-                (Some(character), _) => {
-                    let codes = self.shapes.codes(character, &mut self.text, controller);
-                    (self.first, self.second) = (Some(codes.first), codes.second);
-                }
+            let code = self.first?;
+            self.first = (self.second != 0).then(|| core::mem::take(&mut self.second));
+            if fits {
+                controller.cursor = cell.map_or(controller.cursor, Position::next_column);
+                return controller.data(code);
             }
         }
     }

@@ -23,22 +23,29 @@ pub(crate) fn is_combining(character: char) -> bool {
     matches!(character, '\u{300}'..='\u{36F}')
 }
 
-/// A soft hyphen, joiner, direction mark, variation selector or byte-order mark.
-pub(crate) fn is_invisible(character: char) -> bool {
-    matches!(character, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}')
+/// False for an accent, a soft hyphen, a joiner, a direction mark, a variation selector and a
+/// byte-order mark.
+pub(crate) fn takes_a_cell(character: char) -> bool {
+    let code = u32::from(character);
+    !(is_combining(character)
+        || matches!(code, 0xAD | 0x200B..=0x200F | 0xFEFF)
+        || code >> 4 == 0xFE0)
 }
 
-fn letters(alphabets: &[Alphabet]) -> impl Iterator<Item = (&Alphabet, &Letter)> {
-    alphabets
-        .iter()
-        .flat_map(|alphabet| alphabet.letters.iter().map(move |letter| (alphabet, letter)))
+/// The first letter that is `wanted`, and whether its alphabet is built in.
+#[inline(never)]
+fn search<'a>(
+    alphabets: &'a [Alphabet],
+    wanted: &dyn Fn(&Letter) -> bool,
+) -> Option<(&'a Letter, bool)> {
+    alphabets.iter().find_map(|alphabet| {
+        Some((alphabet.letters.iter().find(|letter| wanted(letter))?, alphabet.built_in))
+    })
 }
 
 /// The single character for a letter and a combining accent.
 pub(crate) fn compose(base: char, accent: char, alphabets: &[Alphabet]) -> Option<char> {
-    letters(alphabets)
-        .find(|(_, letter)| letter.is_made_of(base, accent))
-        .map(|(_, letter)| letter.character)
+    search(alphabets, &|letter| letter.is_made_of(base, accent)).map(|(letter, _)| letter.character)
 }
 
 pub(crate) fn rom_shape(character: char, rom: &Rom) -> Shape {
@@ -52,25 +59,24 @@ pub(crate) fn rom_shape(character: char, rom: &Rom) -> Shape {
 }
 
 pub(crate) fn shape(character: char, rom: &Rom, alphabets: &[Alphabet]) -> Shape {
-    let find =
-        |wanted: u32| letters(alphabets).find(|(_, letter)| u32::from(letter.character) == wanted);
+    let find = |wanted: u32| search(alphabets, &|letter| u32::from(letter.character) == wanted);
     let from_rom = rom_shape(character, rom);
     if matches!(from_rom, Shape::Rom(_)) {
         return from_rom;
     }
-    let Some((alphabet, letter)) = find(character.into()).or_else(|| find(alias(character.into())))
+    let Some((letter, built_in)) = find(character.into()).or_else(|| find(alias(character.into())))
     else {
         return from_rom;
     };
     // Cyrillic io falls back to Cyrillic ie, which looks like the ROM's Latin e.
     let base = letter.base.into();
-    let fallback = rom.codes(base).or_else(|| rom.codes(find(base)?.1.base.into()));
+    let fallback = rom.codes(base).or_else(|| rom.codes(find(base)?.0.base.into()));
     match fallback {
         Some(codes) if letter.is_lookalike() => Shape::Rom(codes),
         _ => {
-            let lower = alphabet.built_in && rom.has_low_baseline() && letter.glyph.row(7) == 0;
+            let lower = built_in && rom.has_low_baseline() && letter.glyph.row(7) == 0;
             let glyph = Glyph::BLANK.with(letter.glyph, lower.into());
-            Shape::Glyph(glyph, fallback.map_or(REPLACEMENT, |codes| codes.first))
+            Shape::Glyph(glyph, fallback.map_or(REPLACEMENT, |codes| codes.first()))
         }
     }
 }

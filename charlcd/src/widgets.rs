@@ -19,7 +19,8 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::{Canvas, Glyph, Region, Screen, text};
+use crate::text::takes_a_cell;
+use crate::{Canvas, Glyph, Region, Screen};
 
 /// Glyphs for [`Screen::put_glyph`].
 pub mod icon {
@@ -165,8 +166,7 @@ pub fn big_digits<const CELLS: usize>(screen: &mut Screen<CELLS>, column: u8, ro
 /// controller's display shift, which needs at most five writes however wide the row is.
 pub fn marquee<const CELLS: usize>(screen: &mut Screen<CELLS>, row: u8, text: &str, step: usize) {
     const GAP: &str = "   ";
-    let takes_a_cell =
-        |character: char| !text::is_combining(character) && !text::is_invisible(character);
+
     let columns = usize::from(screen.size().0);
     let length = text.chars().filter(|character| takes_a_cell(*character)).count();
     let fits = length <= columns;

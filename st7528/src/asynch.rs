@@ -51,14 +51,13 @@ pub struct St7528<I, const W: usize = 128, const H: usize = 128, const PAGES: us
 impl<I: AsyncInterface, const W: usize, const H: usize, const PAGES: usize> St7528<I, W, H, PAGES> {
     /// As [`crate::St7528::init`].
     pub async fn init(
-        interface: I,
+        mut interface: I,
         module: &Module<W, H, PAGES>,
         delay: &mut impl DelayNs,
     ) -> Result<Self, InitError<I, I::Error>> {
-        let mut display = Self { interface, chip: Chip::new(module.description()) };
-        match display.power_up(delay).await {
-            Ok(()) => Ok(display),
-            Err(error) => Err(InitError { interface: display.interface, error }),
+        match power_up(&mut interface, &mut Chip::new(module.description(), false), delay).await {
+            Ok(()) => Ok(Self { interface, chip: Chip::new(module.description(), true) }),
+            Err(error) => Err(InitError { interface, error }),
         }
     }
 
@@ -129,11 +128,7 @@ impl<I: AsyncInterface, const W: usize, const H: usize, const PAGES: usize> St75
 
     /// As [`crate::St7528::power_up`].
     pub async fn power_up(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
-        self.chip.glass.check()?;
-        let plan = Plan::power_up(&mut self.chip, self.interface.padding());
-        run(&mut self.interface, plan, &mut NoPixels, delay).await?;
-        self.chip.powered = true;
-        Ok(())
+        power_up(&mut self.interface, &mut self.chip, delay).await
     }
 
     /// As [`crate::St7528::interface_mut`].
@@ -178,4 +173,16 @@ async fn run<I: AsyncInterface>(
             delay.delay_ms(step.wait_ms.into()).await;
         }
     }
+}
+
+async fn power_up<I: AsyncInterface>(
+    interface: &mut I,
+    chip: &mut Chip,
+    delay: &mut impl DelayNs,
+) -> Result<(), Error<I::Error>> {
+    chip.glass.check()?;
+    let plan = Plan::power_up(chip, interface.padding());
+    run(interface, plan, &mut NoPixels, delay).await?;
+    chip.powered = true;
+    Ok(())
 }

@@ -1,5 +1,7 @@
 //! What the chip should hold, and which parts of that it still has to be told.
 
+use core::num::NonZeroU8;
+
 use crate::command::{Bias, BoosterEfficiency, FrameRate, Ratio};
 use crate::gray::{Frc, Palette, Pwm};
 use crate::module::Description;
@@ -28,6 +30,10 @@ pub(crate) mod stage {
         RESYNC | MODE | WINDOW | VOLTAGE | WAVEFORM | SUPPLY | GRAY | ICONS | START_LINE | OUTPUT;
 }
 
+pub(crate) const ALL_ICONS: u8 = u8::MAX;
+
+// In this order, the small fields are within the short offsets of a Cortex-M0.
+#[repr(C)]
 pub(crate) struct Chip {
     pub owed: u16,
     /// A plan began and did not end, so the chip may have got any part of its last step.
@@ -35,22 +41,19 @@ pub(crate) struct Chip {
     pub powered: bool,
     /// RAM holds zeros only.
     pub blank: bool,
-    /// Names RAM's content. A buffer with the same stamp knows what the chip holds.
-    pub stamp: u32,
     /// Where the next flush starts, so that bounded steps reach every page in turn.
     pub next_page: u8,
     pub next_column: u8,
 
-    pub glass: Description,
+    pub lines: u8,
     pub orientation: Orientation,
+    pub volume: u8,
     pub start_line: u8,
     pub first_line: u8,
-    pub lines: u8,
     pub ratio: Ratio,
-    pub volume: u8,
     pub bias: Bias,
     pub bias_power_save: bool,
-    pub inversion_lines: Option<u8>,
+    pub n_line: Option<NonZeroU8>,
     pub frame_rate: FrameRate,
     pub efficiency: BoosterEfficiency,
     pub frc: Frc,
@@ -60,20 +63,25 @@ pub(crate) struct Chip {
     pub reverse: bool,
     pub all_on: bool,
     pub icon_row: bool,
-    /// The one icon that changed, or `None` if all are owed.
-    pub changed_icon: Option<u8>,
-    pub icons: [u8; 20],
-    pub palette: Palette,
+    /// The one icon that is owed, or [`ALL_ICONS`].
+    pub changed_icon: u8,
+    pub glass: Description,
+    /// Names RAM's content. A buffer with the same stamp knows what the chip holds.
+    pub stamp: u32,
+    // Until these two are set they are `None`, which spares `init` a `memcpy` of 700 bytes.
+    pub icons: Option<[u32; 5]>,
+    pub palette: Option<Palette>,
 }
 
 impl Chip {
-    #[inline]
-    pub fn new(glass: &Description) -> Self {
+    /// With the module's settings: `powered` and blank as after init, or else not known.
+    #[inline(always)]
+    pub fn new(glass: &Description, powered: bool) -> Self {
         Self {
             owed: 0,
             interrupted: false,
-            powered: false,
-            blank: false,
+            powered,
+            blank: powered,
             stamp: 1,
             next_page: 0,
             next_column: 0,
@@ -86,7 +94,7 @@ impl Chip {
             volume: glass.volume,
             bias: glass.bias,
             bias_power_save: false,
-            inversion_lines: None,
+            n_line: None,
             frame_rate: glass.frame_rate,
             efficiency: BoosterEfficiency::Level2,
             frc: glass.frc,
@@ -96,9 +104,9 @@ impl Chip {
             reverse: false,
             all_on: false,
             icon_row: false,
-            changed_icon: None,
-            icons: [0; 20],
-            palette: Palette::LINEAR,
+            changed_icon: ALL_ICONS,
+            icons: None,
+            palette: None,
         }
     }
 
@@ -124,7 +132,7 @@ impl Chip {
             Setting::Sleep(on) => store(&mut self.asleep, on, OUTPUT),
             Setting::Reverse(on) => store(&mut self.reverse, on, OUTPUT),
             Setting::AllOn(on) => store(&mut self.all_on, on, OUTPUT),
-            Setting::Palette(palette) => store(&mut self.palette, palette, GRAY),
+            Setting::Palette(palette) => store(&mut self.palette, Some(palette), GRAY),
             Setting::GrayMode(frc, pwm) => {
                 self.frc = frc;
                 store(&mut self.pwm, pwm, GRAY)
@@ -132,7 +140,7 @@ impl Chip {
             Setting::FrameRate(rate) => store(&mut self.frame_rate, rate, MODE),
             Setting::BoosterEfficiency(level) => store(&mut self.efficiency, level, MODE),
             Setting::NLineInversion(lines @ (None | Some(3..=33))) => {
-                store(&mut self.inversion_lines, lines, WAVEFORM)
+                store(&mut self.n_line, lines.and_then(|lines| NonZeroU8::new(lines - 2)), WAVEFORM)
             }
             Setting::BiasPowerSave(on) => store(&mut self.bias_power_save, on, WAVEFORM),
             Setting::PartialDuty { first, lines: lines @ 16.. }
@@ -142,14 +150,16 @@ impl Chip {
                 store(&mut self.lines, lines, WINDOW | START_LINE)
             }
             Setting::IconRow(on) => {
-                self.changed_icon = None;
+                self.changed_icon = ALL_ICONS;
                 store(&mut self.icon_row, on, ICONS)
             }
             Setting::Icon { column, on } if column < self.glass.width => {
-                if let Some(byte) = self.icons.get_mut(usize::from(column / 8)) {
-                    *byte = *byte & !(1 << (column % 8)) | u8::from(on) << (column % 8);
+                if let Some(bits) =
+                    self.icons.get_or_insert_default().get_mut(usize::from(column / 32))
+                {
+                    *bits = *bits & !(1 << (column % 32)) | u32::from(on) << (column % 32);
                 }
-                self.changed_icon = (self.owed & ICONS == 0).then_some(column);
+                self.changed_icon = if self.owed & ICONS == 0 { column } else { ALL_ICONS };
                 ICONS
             }
             Setting::NLineInversion(_) | Setting::PartialDuty { .. } | Setting::Icon { .. } => {
@@ -164,7 +174,7 @@ impl Chip {
         if orientation != self.orientation {
             self.orientation = orientation;
             self.owed |= stage::WINDOW | stage::ICONS;
-            self.changed_icon = None;
+            self.changed_icon = ALL_ICONS;
             // Whether ADC acts when RAM is written or when it is scanned is unknown.
             self.restamp();
         }

@@ -59,16 +59,16 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize> St7528<I,
     ///
     /// # Errors
     /// The bus's, or [`Error::Invalid`] for a module that cannot be. Both hand the interface back.
-    #[inline]
+    #[inline(always)]
     pub fn init(
-        interface: I,
+        mut interface: I,
         module: &Module<W, H, PAGES>,
         delay: &mut impl DelayNs,
     ) -> Result<Self, InitError<I, I::Error>> {
-        let mut display = Self { interface, chip: Chip::new(module.description()) };
-        match display.power_up(delay) {
-            Ok(()) => Ok(display),
-            Err(error) => Err(InitError { interface: display.interface, error }),
+        // A second `Chip` takes less code and stack than moving the first one out.
+        match power_up(&mut interface, &mut Chip::new(module.description(), false), delay) {
+            Ok(()) => Ok(Self { interface, chip: Chip::new(module.description(), true) }),
+            Err(error) => Err(InitError { interface, error }),
         }
     }
 
@@ -188,11 +188,7 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize> St7528<I,
 
     /// Repeats `init` with the present settings. The next flush brings the picture back.
     pub fn power_up(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
-        self.chip.glass.check()?;
-        let plan = Plan::power_up(&mut self.chip, self.interface.padding());
-        run(&mut self.interface, plan, &mut NoPixels, delay)?;
-        self.chip.powered = true;
-        Ok(())
+        power_up(&mut self.interface, &mut self.chip, delay)
     }
 
     /// The interface, for raw [commands](crate::command), which no limit guards. The driver's next
@@ -253,4 +249,17 @@ impl<D: DelayNs> Wait for D {
     fn wait(&mut self, ms: u8) {
         self.delay_ms(ms.into());
     }
+}
+
+#[inline(always)]
+fn power_up<I: Interface>(
+    interface: &mut I,
+    chip: &mut Chip,
+    delay: &mut impl DelayNs,
+) -> Result<(), Error<I::Error>> {
+    chip.glass.check()?;
+    let plan = Plan::power_up(chip, interface.padding());
+    run(interface, plan, &mut NoPixels, delay)?;
+    chip.powered = true;
+    Ok(())
 }

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use crate::chip::Chip;
 use crate::plan::{Pixels, Step};
+use crate::raster::{copy_words, fill_words};
 use crate::{Framebuffer, Shadow};
 
 /// Bytes that address a run.
@@ -46,7 +47,7 @@ impl<'a, const W: usize, const H: usize, const PAGES: usize> Flush<'a, W, H, PAG
             frame.mark_all();
             frame.keep_marks_where(|word, _, _| word != 0);
             if let Some(shadow) = &mut shadow {
-                shadow.words.as_flattened_mut().fill(0);
+                fill_words(shadow.words.as_flattened_mut(), 0);
                 shadow.stamp = chip.stamp;
             }
         } else if frame.stamp != chip.stamp {
@@ -84,7 +85,7 @@ impl<'a, const W: usize, const H: usize, const PAGES: usize> Flush<'a, W, H, PAG
         if let Some(shadow) = &mut self.shadow {
             let words = self.frame.raster.run(page, sent.clone());
             let copy = shadow.words.get_mut(page).and_then(|copy| copy.get_mut(sent));
-            copy.into_iter().flatten().zip(words).for_each(|(copy, word)| *copy = *word);
+            copy_words(copy.unwrap_or_default(), words);
         }
     }
 
@@ -121,7 +122,7 @@ impl<'a, const W: usize, const H: usize, const PAGES: usize> Flush<'a, W, H, PAG
     fn stamp_shadow(&mut self, chip: &Chip) {
         let Some(shadow) = &mut self.shadow else { return };
         if !self.shadow_known && self.pages == 0 {
-            shadow.words = self.frame.raster.words;
+            copy_words(shadow.words.as_flattened_mut(), self.frame.raster.words.as_flattened());
             self.shadow_known = true;
         }
         if self.shadow_known {

@@ -54,8 +54,14 @@ const FULL: u8 = 180;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Palette {
-    pulses: [[u8; 4]; 16],
+    /// By level, the four frames from the low byte up.
+    pulses: [u32; 16],
     spread: bool,
+}
+
+/// The same pulse in all four frames.
+const fn each_frame(pulse: u8) -> u32 {
+    u32::from_le_bytes([pulse; 4])
 }
 
 impl Palette {
@@ -68,17 +74,17 @@ impl Palette {
         let mut palette = Self::CLEAR;
         let mut level = 0;
         while level < 16 {
-            palette.pulses[level] = [WIDTHS[level] * Pwm::Steps60.step(); 4];
+            palette.pulses[level] = each_frame(WIDTHS[level] * Pwm::Steps60.step());
             level += 1;
         }
         palette
     };
 
     /// Every level clear: the end of a fade to white.
-    pub const CLEAR: Self = Self { pulses: [[0; 4]; 16], spread: false };
+    pub const CLEAR: Self = Self { pulses: [0; 16], spread: false };
 
     /// Every level dark: the end of a fade to black.
-    pub const DARK: Self = Self { pulses: [[FULL; 4]; 16], spread: false };
+    pub const DARK: Self = Self { pulses: [each_frame(FULL); 16], spread: false };
 
     /// Drive of `(level / 15) ^ (hundredths / 100)`. Below 100, mid-tones get darker.
     pub const fn from_gamma(hundredths: u16) -> Self {
@@ -86,7 +92,7 @@ impl Palette {
         let mut level = 1;
         while level < 16 {
             let drive = power(level as u32 * ONE / 15, hundredths);
-            palette.pulses[level] = [((drive * FULL as u32 + ONE / 2) / ONE) as u8; 4];
+            palette.pulses[level] = each_frame(((drive * FULL as u32 + ONE / 2) / ONE) as u8);
             level += 1;
         }
         palette
@@ -101,7 +107,7 @@ impl Palette {
         let mut i = 0;
         while i < 64 {
             match widths[i / 4][i % 4].checked_mul(scale.step()) {
-                Some(pulse @ 0..=FULL) => palette.pulses[i / 4][i % 4] = pulse,
+                Some(pulse @ 0..=FULL) => palette.pulses[i / 4] |= (pulse as u32) << (8 * (i % 4)),
                 _ => return Err(Invalid::PulseWidth),
             }
             i += 1;
@@ -129,12 +135,19 @@ impl Palette {
     /// ```
     #[must_use]
     pub const fn blend(mut self, other: &Self, amount: u8) -> Self {
-        let mut i = 0;
-        while i < 64 {
-            let from = self.pulses[i / 4][i % 4] as u16 * (255 - amount) as u16;
-            let to = other.pulses[i / 4][i % 4] as u16 * amount as u16;
-            self.pulses[i / 4][i % 4] = ((from + to + 127) / 255) as u8;
-            i += 1;
+        let mut level = 0;
+        while level < 16 {
+            let (mut from, to) =
+                (self.pulses[level].to_le_bytes(), other.pulses[level].to_le_bytes());
+            let mut frame = 0;
+            while frame < 4 {
+                let sum =
+                    from[frame] as u16 * (255 - amount) as u16 + to[frame] as u16 * amount as u16;
+                from[frame] = ((sum + 127) / 255) as u8;
+                frame += 1;
+            }
+            self.pulses[level] = u32::from_le_bytes(from);
+            level += 1;
         }
         self
     }
@@ -152,7 +165,7 @@ impl Palette {
             (true, Frc::Three) => [213, 43, 128, 128],
             (true, Frc::Four) => [224, 96, 160, 32],
         };
-        let mut widths = self.pulses[usize::from(level.min(15))];
+        let mut widths = self.pulses[usize::from(level.min(15))].to_le_bytes();
         for (width, threshold) in widths.iter_mut().zip(thresholds) {
             *width = ((u32::from(*width) * per_unit + (u32::from(threshold) << 8)) >> 16) as u8;
         }

@@ -6,7 +6,7 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::Invalid;
-use crate::raster::{gray_at, planes};
+use crate::raster::{gray_at, with_dot};
 
 /// A `W` x `H` image, packed at compile time so that drawing it is a copy. `PAGES` is `H / 8`,
 /// rounded up.
@@ -67,8 +67,8 @@ impl<const W: usize, const H: usize, const PAGES: usize> PackedImage<W, H, PAGES
                 // Both checks always hold. They spare firmware the panic of a bounds check.
                 let index = y * Self::ROW_BYTES + x / 2;
                 if index < data.len() && y / 8 < PAGES {
-                    let luma = if x % 2 == 0 { data[index] >> 4 } else { data[index] };
-                    words[y / 8][x] |= planes(luma) << (y % 8);
+                    let luma = if x % 2 == 0 { data[index] >> 4 } else { data[index] & 15 };
+                    words[y / 8][x] = with_dot(words[y / 8][x], 7 - (y % 8) as u32, luma);
                 }
                 x += 1;
             }

@@ -1,42 +1,51 @@
 //! Turns what the chip is owed into steps of "send these bytes, wait this long". No I/O.
 
 use crate::Error;
-use crate::chip::{Chip, stage};
+use crate::chip::{ALL_ICONS, Chip, stage};
 use crate::command::{Booster, Command};
-use crate::gray::Pwm;
+use crate::gray::{Palette, Pwm};
 
-const STEP_BYTES: usize = 16;
-static ZEROS: [u8; STEP_BYTES] = [0; STEP_BYTES];
+/// The four widths of a gray level, the longest step.
+const STEP_BYTES: usize = 8;
+/// Four columns: both modes have a multiple of that.
+static ZEROS: [u8; 16] = [0; 16];
 
 /// Commands, then RAM data, then a wait. Each may be empty.
 #[derive(Default)]
 pub(crate) struct Step<'a> {
     buffer: [u8; STEP_BYTES],
-    length: usize,
+    length: u8,
     pub data: &'a [u8],
     pub wait_ms: u8,
 }
 
 impl Step<'_> {
     pub fn commands(&self) -> &[u8] {
-        self.buffer.get(..self.length).unwrap_or_default()
+        self.buffer.get(..self.length.into()).unwrap_or_default()
     }
 
     #[inline(always)]
     pub fn push(&mut self, command: Command) {
         let encoded = command.encode_in_range();
-        self.push_byte(encoded.bytes[0]);
         if encoded.has_argument {
-            self.push_byte(encoded.bytes[1]);
+            self.push_pair(encoded.bytes[0], encoded.bytes[1]);
+        } else {
+            self.push_byte(encoded.bytes[0]);
         }
     }
 
     #[inline(never)]
     fn push_byte(&mut self, byte: u8) {
-        if let Some(slot) = self.buffer.get_mut(self.length) {
+        if let Some(slot) = self.buffer.get_mut(usize::from(self.length)) {
             *slot = byte;
             self.length += 1;
         }
+    }
+
+    #[inline(never)]
+    fn push_pair(&mut self, opcode: u8, argument: u8) {
+        self.push_byte(opcode);
+        self.push_byte(argument);
     }
 
     pub fn push_address(&mut self, page: u8, column: u8) {
@@ -53,6 +62,7 @@ impl Step<'_> {
         self.push(Command::PowerControl { converter, regulator, follower });
     }
 
+    #[inline(never)]
     fn push_mode(&mut self, chip: &Chip, extended: bool) {
         let Chip { frame_rate, efficiency, .. } = *chip;
         self.push(Command::ModeSet { frame_rate, efficiency, extended });
@@ -90,7 +100,7 @@ impl<'a> Plan<'a> {
     /// `padding` is how many bytes the chip may still expect after a cut on this interface.
     fn new(chip: &'a mut Chip, padding: u16) -> Self {
         if chip.interrupted {
-            chip.changed_icon = None;
+            chip.changed_icon = ALL_ICONS;
             chip.owed |= stage::RESTORE;
         }
         chip.interrupted = true;
@@ -139,6 +149,8 @@ impl<'a> Plan<'a> {
     }
 
     /// One step of a stage. True if the stage has more.
+    // Not inlined: in the loop, its constants would all be kept on the stack.
+    #[inline(never)]
     fn fill(&mut self, stage: u16, step: &mut Step<'_>) -> bool {
         let chip = &*self.chip;
         match stage {
@@ -166,8 +178,8 @@ impl<'a> Plan<'a> {
                 step.push(Command::Bias(chip.bias));
             }
             stage::WAVEFORM => {
-                match chip.inversion_lines {
-                    Some(lines) => step.push(Command::NLineInversion(lines - 2)),
+                match chip.n_line {
+                    Some(n) => step.push(Command::NLineInversion(n.get())),
                     None => step.push(Command::ReleaseNLineInversion),
                 }
                 step.push(Command::BiasPowerSave(chip.bias_power_save));
@@ -205,7 +217,7 @@ impl<'a> Plan<'a> {
     /// the safest argument: as an electronic volume it is the lowest V0.
     fn resync(&self, step: &mut Step<'_>) -> bool {
         let left = usize::from(self.padding).saturating_sub(usize::from(self.index) * STEP_BYTES);
-        step.length = left.min(STEP_BYTES);
+        step.length = left.min(STEP_BYTES) as u8;
         left > STEP_BYTES
     }
 
@@ -239,8 +251,9 @@ impl<'a> Plan<'a> {
                 step.push_mode(chip, true);
             }
             index @ 1..=16 => {
-                let level = index as u8 - 1;
-                for (frame, width) in (0..4).zip(chip.palette.widths(level, chip.frc, chip.pwm)) {
+                let (level, palette) =
+                    (index as u8 - 1, chip.palette.as_ref().unwrap_or(&Palette::LINEAR));
+                for (frame, width) in (0..4).zip(palette.widths(level, chip.frc, chip.pwm)) {
                     step.push(Command::PulseWidth { level, frame, width });
                 }
             }
@@ -261,7 +274,7 @@ impl<'a> Plan<'a> {
             step.push_address(page, 0);
         }
         step.data = &ZEROS;
-        if (chunk + 1) * (STEP_BYTES as u8 / 4) < self.chip.glass.outputs.columns() {
+        if (chunk + 1) * (ZEROS.len() as u8 / 4) < self.chip.glass.outputs.columns() {
             return true;
         }
         self.index |= 0xFF;
@@ -275,12 +288,18 @@ impl<'a> Plan<'a> {
         if !chip.icon_row {
             return false;
         }
-        let column = chip.changed_icon.unwrap_or(self.index as u8);
+        let all = chip.changed_icon == ALL_ICONS;
+        let column = if all { self.index as u8 } else { chip.changed_icon };
         let last = chip.glass.width - 1;
         let turned = if chip.orientation.flip_columns { last - column } else { column };
         step.push_column(chip.column_offset() + turned);
-        let byte = chip.icons.get(usize::from(column / 8)).copied().unwrap_or(0);
-        step.data = if byte >> (column % 8) & 1 == 1 { &[1; 4] } else { &[0; 4] };
-        chip.changed_icon.is_none() && column < last
+        let bits = chip
+            .icons
+            .as_ref()
+            .and_then(|icons| icons.get(usize::from(column / 32)))
+            .copied()
+            .unwrap_or(0);
+        step.data = if bits >> (column % 32) & 1 == 1 { &[1; 4] } else { &[0; 4] };
+        all && column < last
     }
 }

@@ -82,8 +82,7 @@ impl<B> Backpack<B> {
         }
     }
 
-    fn message(&self, transfer: &Transfer) -> Message<{ 4 * Transfer::CAPACITY + 3 }> {
-        let mut message = Message::EMPTY;
+    fn encode(&self, transfer: &Transfer, message: &mut Message<{ 4 * Transfer::CAPACITY + 3 }>) {
         if self.has_registers {
             message.push(GPIO);
         }
@@ -97,7 +96,6 @@ impl<B> Backpack<B> {
             message.push(port | self.pins.e);
             message.push(port);
         }
-        message
     }
 }
 
@@ -114,6 +112,7 @@ impl<B: embedded_hal::i2c::I2c> Interface for Backpack<B> {
         self.link
     }
 
+    #[inline(never)]
     fn prepare(&mut self, _: &mut impl embedded_hal::delay::DelayNs) -> Result<(), Self::Error> {
         for message in self.preparation() {
             self.bus.write(self.address, &message)?;
@@ -121,12 +120,14 @@ impl<B: embedded_hal::i2c::I2c> Interface for Backpack<B> {
         Ok(())
     }
 
+    #[inline(never)]
     fn write(
         &mut self,
         transfer: &Transfer,
         _: &mut impl embedded_hal::delay::DelayNs,
     ) -> Result<(), Self::Error> {
-        let message = self.message(transfer);
+        let mut message = Message::EMPTY;
+        self.encode(transfer, &mut message);
         self.bus.write(self.address, message.bytes())
     }
 }
@@ -153,7 +154,8 @@ impl<B: embedded_hal_async::i2c::I2c> AsyncInterface for Backpack<B> {
         transfer: &Transfer,
         _: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), Self::Error> {
-        let message = self.message(transfer);
+        let mut message = Message::EMPTY;
+        self.encode(transfer, &mut message);
         self.bus.write(self.address, message.bytes()).await
     }
 }

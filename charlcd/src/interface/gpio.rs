@@ -171,6 +171,7 @@ impl<B: DataPort, P: OutputPin, Access: sealed::Access<B>> Interface for Gpio<B,
         self.own_link()
     }
 
+    #[inline(never)]
     fn prepare(
         &mut self,
         delay: &mut impl embedded_hal::delay::DelayNs,
@@ -181,6 +182,7 @@ impl<B: DataPort, P: OutputPin, Access: sealed::Access<B>> Interface for Gpio<B,
         Ok(())
     }
 
+    #[inline(never)]
     fn write(
         &mut self,
         transfer: &Transfer,
@@ -194,6 +196,7 @@ impl<B: DataPort, P: OutputPin, Access: sealed::Access<B>> Interface for Gpio<B,
         Ok(())
     }
 
+    #[inline(never)]
     fn read(
         &mut self,
         register: Register,

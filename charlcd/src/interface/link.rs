@@ -73,7 +73,7 @@ impl Transfer {
     pub(super) const CAPACITY: usize = 9;
 
     pub(crate) const EMPTY: Self = Self {
-        first: Register::Data,
+        first: Register::Instruction,
         length: 0,
         high_nibble_only: false,
         bytes: [0; Self::CAPACITY],
@@ -130,6 +130,7 @@ pub(super) struct Message<const N: usize> {
 impl<const N: usize> Message<N> {
     pub const EMPTY: Self = Self { length: 0, bytes: [0; N] };
 
+    #[inline(never)]
     pub fn push(&mut self, byte: u8) {
         if let Some(slot) = self.bytes.get_mut(self.length) {
             *slot = byte;

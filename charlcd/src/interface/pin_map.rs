@@ -63,6 +63,7 @@ impl PinMap {
     }
 
     /// The port's value with E low.
+    #[inline(never)]
     pub(super) fn port(&self, register: Register, nibble: u8, backlight: bool) -> u8 {
         let mut port = if register == Register::Data { self.rs } else { 0 };
         if backlight == self.active_high {

@@ -47,7 +47,9 @@ impl Rom {
             Mask::Rw1063 => (&dots::A00, &dots::IN_RW1063, &dots::IN_1985),
             Mask::A02 => (&dots::A02, &[], &[]),
         };
-        let patch = newer.iter().chain(older).find(|(patched, _)| *patched == code);
+        let find =
+            |patches: &'static [(u8, Glyph)]| patches.iter().find(|(patched, _)| *patched == code);
+        let patch = find(newer).or_else(|| find(older));
         patch.map(|(_, glyph)| glyph).or(table.get(usize::from(code.checked_sub(16)?))).copied()
     }
 

@@ -1,15 +1,29 @@
 //! Which ROM codes show a character.
 
-/// One code, or two: a voiced katakana is its letter and its mark.
+use core::num::NonZeroU16;
+
+/// One code, or two: a voiced katakana is its letter and its mark. The first is the low byte.
+/// As one number, an `Option` of it fits a register.
 #[derive(Clone, Copy)]
-pub(crate) struct Codes {
-    pub first: u8,
+pub(crate) struct Codes(NonZeroU16);
+
+impl Codes {
+    pub fn first(self) -> u8 {
+        self.0.get() as u8
+    }
+
     /// 0 if there is none.
-    pub second: u8,
+    pub fn second(self) -> u8 {
+        (self.0.get() >> 8) as u8
+    }
 }
 
-const fn one(first: u8) -> Option<Codes> {
-    Some(Codes { first, second: 0 })
+fn two(first: u8, second: u8) -> Option<Codes> {
+    NonZeroU16::new(u16::from_le_bytes([first, second])).map(Codes)
+}
+
+fn one(first: u8) -> Option<Codes> {
+    two(first, 0)
 }
 
 /// Characters and their codes, at three bytes each.
@@ -35,7 +49,8 @@ impl<const N: usize> Table<N> {
 }
 
 #[rustfmt::skip]
-static A00: Table<40> = Table::new([
+static A00: Table<42> = Table::new([
+    ('\u{B5}', 0xE4), ('\u{2126}', 0xF4),
     ('¥', 0x5C), ('→', 0x7E), ('←', 0x7F), ('α', 0xE0), ('ä', 0xE1), ('β', 0xE2), ('ε', 0xE3),
     ('μ', 0xE4), ('σ', 0xE5), ('ρ', 0xE6), ('√', 0xE8), ('ˣ', 0xEB), ('¢', 0xEC), ('£', 0xED),
     ('ñ', 0xEE), ('ö', 0xEF), ('θ', 0xF2), ('∞', 0xF3), ('Ω', 0xF4), ('ü', 0xF5), ('Σ', 0xF6),
@@ -58,7 +73,8 @@ static KATAKANA: [u8; 84] = [
 ];
 
 #[rustfmt::skip]
-static A02: Table<56> = Table::new([
+static A02: Table<57> = Table::new([
+    ('\u{2126}', 0x9A),
     ('▶', 0x10), ('◀', 0x11), ('“', 0x12), ('”', 0x13), ('⏫', 0x14), ('⏬', 0x15), ('●', 0x16),
     ('↲', 0x17), ('↑', 0x18), ('↓', 0x19), ('→', 0x1A), ('←', 0x1B), ('≤', 0x1C), ('≥', 0x1D),
     ('▲', 0x1E), ('▼', 0x1F), ('⌂', 0x7F), ('Б', 0x80), ('Д', 0x81), ('Ж', 0x82), ('З', 0x83),
@@ -77,7 +93,7 @@ pub fn a00(character: u32) -> Option<Codes> {
         0x30A1..=0x30F4 => {
             let entry = *KATAKANA.get((character - 0x30A1) as usize)?;
             let second = if entry < 0x40 { 0 } else { 0xDD + entry / 0x40 };
-            Some(Codes { first: 0xA0 + entry % 0x40, second })
+            two(0xA0 + entry % 0x40, second)
         }
         _ => one(A00.find(character)?),
     }
@@ -92,18 +108,30 @@ pub fn a02(character: u32) -> Option<Codes> {
     }
 }
 
-/// Another way to type the same thing.
+/// Other ways to type the same thing: the first of a range, its length, and what it stands for.
+static ALIASES: [(u16, u8, u8); 12] = [
+    (0x09, 1, b' '),
+    (0xA0, 1, b' '),
+    (0x2DA, 1, 0xB0),
+    (0x2000, 11, b' '),
+    (0x2010, 6, b'-'),
+    (0x2018, 4, b'\''),
+    (0x201C, 4, b'"'),
+    (0x202F, 1, b' '),
+    (0x2032, 1, b'\''),
+    (0x2033, 1, b'"'),
+    (0x2212, 1, b'-'),
+    (0x3000, 1, b' '),
+];
+
 pub fn alias(character: u32) -> u32 {
-    let plain = match character {
-        0x09 | 0xA0 | 0x2000..=0x200A | 0x202F | 0x3000 => ' ',
-        0x2010..=0x2015 | 0x2212 => '-',
-        0x2018..=0x201B | 0x2032 => '\'',
-        0x201C..=0x201F | 0x2033 => '"',
-        0xB5 => '\u{3BC}',
-        0x2126 => '\u{3A9}',
-        0x2DA => '°',
-        0xFF01..=0xFF5E => return character - 0xFEE0,
-        _ => return character,
-    };
-    plain.into()
+    let listed = ALIASES
+        .iter()
+        .find(|(first, count, _)| character.wrapping_sub((*first).into()) < (*count).into());
+    match (listed, character) {
+        (Some((_, _, plain)), _) => (*plain).into(),
+        // Full-width ASCII.
+        (None, 0xFF01..=0xFF5E) => character - 0xFEE0,
+        _ => character,
+    }
 }

@@ -65,9 +65,9 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
         }
         controller.forget_ram();
         self.screen.stamp = controller.stamp;
-        controller.cursor = None;
+        controller.cursor = self.screen.position;
         controller.defined_slots = 0;
-        controller.printed_slots = [0; 8];
+        controller.printed = None;
     }
 
     fn assume_everywhere(&mut self, code: u8) {
@@ -75,6 +75,7 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
         self.screen.blank_beyond = if code == b' ' { 0xFF } else { 0 };
     }
 
+    #[inline(never)]
     fn assign_slots(&mut self) {
         let Screen { cells, slots, matcher, rom, .. } = &mut *self.screen;
         if let Some(settle) = matcher {
@@ -122,7 +123,8 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
     }
 
     /// Clear or a display shift, where that gets there sooner than rewriting cells.
-    fn shortcut(&mut self, controller: &Controller) -> Option<Op> {
+    #[inline(never)]
+    fn shortcut(&mut self, controller: &mut Controller) -> Option<Op> {
         const SHIFT: Instruction = Instruction::ShiftDisplay(Direction::Left);
         let geometry = self.screen.geometry;
         let plain = self.writes_after(None);
@@ -133,14 +135,13 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
             return None;
         }
         let write_us = u32::from(controller.timing.short_us.max(controller.link.burst_us));
-        let can_shift =
-            geometry.rows <= 2 && !geometry.split && geometry.columns < controller.ring();
+        let can_shift = geometry.rows <= 2 && !geometry.split && geometry.columns < controller.ring;
         let shifted = if can_shift { 1 + self.writes_after(Some(SHIFT)) } else { plain };
         let cleared = 1 + self.writes_after(Some(Instruction::Clear));
         if cleared * write_us + u32::from(controller.timing.long_us) < plain.min(shifted) * write_us
         {
             self.assume_everywhere(b' ');
-            return Op::instruction(Instruction::Clear.byte());
+            return controller.instruction(Instruction::Clear.byte());
         }
         if shifted >= plain {
             return None;
@@ -153,20 +154,22 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
             }
             cell.shown = shown;
         }
-        Op::instruction(SHIFT.byte())
+        controller.instruction(SHIFT.byte())
     }
 
-    fn next_glyph_write(&mut self) -> Option<Op> {
-        self.upload.next().or_else(|| {
+    #[inline(never)]
+    fn next_glyph_write(&mut self, controller: &mut Controller) -> Option<Op> {
+        self.upload.next(controller).or_else(|| {
             let slots = &mut self.screen.slots;
             let slot = (0..8).find(|slot| self.loadable & !slots.loaded & bit(*slot) != 0)?;
             slots.loaded |= bit(slot);
             self.upload = Upload::new(slot, slots.glyph(slot));
-            self.upload.next()
+            self.upload.next(controller)
         })
     }
 
-    fn next_cell_write(&mut self, controller: &Controller) -> Option<Op> {
+    #[inline(never)]
+    fn next_cell_write(&mut self, controller: &mut Controller) -> Option<Op> {
         let geometry = self.screen.geometry;
         loop {
             let at = geometry.wrap(self.next)?;
@@ -174,23 +177,28 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
             let cell = self.screen.cells.get_mut(geometry.index(at))?;
             if cell.shown != code && bit(code) & !self.screen.slots.loaded == 0 {
                 if let Some(seek) = controller.seek(controller.address_of(at)) {
-                    return Op::instruction(seek);
+                    return Some(seek);
                 }
                 cell.shown = code;
-                return Op::data(code);
+                return controller.data(code);
             }
             geometry.advance(&mut self.next);
         }
     }
 
-    fn next_cursor_write(&self, controller: &Controller) -> Option<Op> {
+    #[inline(never)]
+    fn next_cursor_write(&self, controller: &mut Controller) -> Option<Op> {
         let Screen { geometry, position, cursor, display_on, .. } = *self.screen;
         let cell = geometry.wrap(position).filter(|_| cursor != Cursor::Hidden);
         let underline = cell.is_some() && cursor != Cursor::Blink;
         let blink = cell.is_some() && cursor != Cursor::Underline;
         let control = display_control(display_on, underline, blink);
         let seek = cell.and_then(|cell| controller.seek(controller.address_of(cell)));
-        Op::instruction(seek.or((control != controller.control).then_some(control))?)
+        if seek.is_some() || control == controller.control {
+            seek
+        } else {
+            controller.instruction(control)
+        }
     }
 }
 
@@ -199,10 +207,10 @@ impl<const CELLS: usize> Source for Flush<'_, CELLS> {
         if let Stage::Modes = self.stage {
             let function = controller.function_for(controller.geometry.lines());
             if controller.function != function {
-                return Op::instruction(function);
+                return controller.instruction(function);
             }
             if controller.entry != FORWARD {
-                return Op::instruction(FORWARD);
+                return controller.instruction(FORWARD);
             }
             self.synchronise(controller);
             self.assign_slots();
@@ -214,7 +222,9 @@ impl<const CELLS: usize> Source for Flush<'_, CELLS> {
             }
         }
         while let Stage::Hidden | Stage::Reused = self.stage {
-            if let Some(op) = self.next_glyph_write().or_else(|| self.next_cell_write(controller)) {
+            if let Some(op) =
+                self.next_glyph_write(controller).or_else(|| self.next_cell_write(controller))
+            {
                 return Some(op);
             }
             self.stage = if let Stage::Hidden = self.stage { Stage::Reused } else { Stage::Cursor };

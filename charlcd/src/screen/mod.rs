@@ -178,9 +178,6 @@ impl<const CELLS: usize> Screen<CELLS> {
 
     /// Writes one character at the cursor.
     pub fn put(&mut self, mut character: char) {
-        if text::is_invisible(character) {
-            return;
-        }
         if text::is_combining(character) {
             let Some(base) = self.last else { return };
             self.position.column = self.position.column.saturating_sub(1);
@@ -188,6 +185,8 @@ impl<const CELLS: usize> Screen<CELLS> {
                 Some(composed) => character = composed,
                 None => return self.drop_accent(),
             }
+        } else if !text::takes_a_cell(character) {
+            return;
         }
         self.last = None;
         match character {
@@ -197,9 +196,9 @@ impl<const CELLS: usize> Screen<CELLS> {
                 let fits = self.cursor().is_some();
                 match text::shape(character, &self.rom, self.alphabets) {
                     Shape::Rom(codes) => {
-                        self.store(Kind::Rom, codes.first, Glyph::BLANK);
-                        if codes.second != 0 {
-                            return self.store(Kind::Rom, codes.second, Glyph::BLANK);
+                        self.store(Kind::Rom, codes.first(), Glyph::BLANK);
+                        if codes.second() != 0 {
+                            return self.store(Kind::Rom, codes.second(), Glyph::BLANK);
                         }
                     }
                     Shape::Glyph(glyph, fallback) => self.store(Kind::Glyph, fallback, glyph),

@@ -18,9 +18,9 @@ impl Slots {
     pub(super) const EMPTY: Self =
         Self { glyphs: [Glyph::BLANK; 8], used: 0, loaded: 0, pinned: 0, oldest: 0 };
 
-    /// The slots that have a glyph.
-    pub fn iter(&self) -> impl Iterator<Item = (u8, Glyph)> {
-        (0..8).map(|slot| (slot, self.glyph(slot))).filter(|(slot, _)| self.used >> slot & 1 == 1)
+    /// The glyph of a code, if that is a slot which has one.
+    pub fn held(&self, code: u8) -> Option<Glyph> {
+        (self.used & bit(code) != 0).then(|| self.glyph(code))
     }
 
     pub(super) fn glyph(&self, slot: u8) -> Glyph {
@@ -28,7 +28,7 @@ impl Slots {
     }
 
     fn find(&self, glyph: Glyph) -> Option<u8> {
-        self.iter().find(|(_, held)| *held == glyph).map(|(slot, _)| slot)
+        (0..8).find(|slot| self.held(*slot) == Some(glyph))
     }
 
     /// The code that shows a cell exactly, if there is one.

@@ -19,26 +19,39 @@ fn main() -> Result {
         match head {
             "Gc" | "Gd" | "Cc" | "Cd" => {
                 let pairs = rest.as_bytes().chunks(2);
-                let bytes = pairs.map(|pair| Ok(u8::from_str_radix(str::from_utf8(pair)?, 16)?)).collect::<Result<Vec<_>>>()?;
+                let bytes = pairs
+                    .map(|pair| Ok(u8::from_str_radix(str::from_utf8(pair)?, 16)?))
+                    .collect::<Result<Vec<_>>>()?;
                 bench.pin(Pin::Dc).set_state(head.ends_with('d').into())?;
                 bench.spi().write(&bytes)?;
             }
             "Gw" | "Cw" => bench.wait(Duration::from_nanos(u64::from_str_radix(rest, 16)?)),
             "G=" => {
                 let (scene, tick) = rest.split_once(' ').ok_or("a check has no tick")?;
-                let scene = *Scene::ALL.get(scene.parse::<usize>()?).ok_or("there is no such scene")?;
+                let scene =
+                    *Scene::ALL.get(scene.parse::<usize>()?).ok_or("there is no such scene")?;
                 desk.step(scene, tick.parse()?)?;
                 for (firmware, desktop) in benches.iter().zip(&desk.benches) {
                     firmware.assert_no_findings();
-                    assert!(firmware.glass() == desktop.glass(), "{}: {scene:?} differs at tick {tick}", firmware.module());
+                    assert!(
+                        firmware.glass() == desktop.glass(),
+                        "{}: {scene:?} differs at tick {tick}",
+                        firmware.module()
+                    );
                 }
                 checked.push(scene);
             }
             _ => return Err(format!("the firmware said: {line}").into()),
         }
     }
-    assert!(Scene::ALL.iter().all(|scene| checked.contains(scene)), "the firmware left out a scene");
+    assert!(
+        Scene::ALL.iter().all(|scene| checked.contains(scene)),
+        "the firmware left out a scene"
+    );
     let [graphic, character] = benches.map(|bench| bench.bytes());
-    println!("firmware: {} frames on both modules equal the desktop's ({graphic} and {character} bytes)", checked.len());
+    println!(
+        "firmware: {} frames on both modules equal the desktop's ({graphic} and {character} bytes)",
+        checked.len()
+    );
     Ok(())
 }

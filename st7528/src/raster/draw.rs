@@ -1,30 +1,43 @@
-//! The three ways in which embedded-graphics hands over pixels.
+//! The three ways in which embedded-graphics hands over pixels. Tuned by `examples/firmware/run bench`.
+
+use core::ops::Range;
 
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::pixelcolor::{Gray4, GrayColor};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::clip::{Span, skip};
-use super::{Marks, Raster, TOP_ROW, fill_words, planes};
+use super::{Marks, Raster, TOP_ROW, fill_words, solid, with_dot};
+
+/// How many rows a stored row is above the bottom of its page.
+#[inline(always)]
+fn above_bottom(row: usize) -> u32 {
+    !row as u32 % 8
+}
 
 impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, H, PAGES> {
     #[inline(always)]
     fn plot(&mut self, column: u32, row: u32, color: Gray4) {
-        if column >= W as u32 || row >= H as u32 {
-            return;
-        }
-        let (column, row) = (column as usize, self.stored_row(row as usize));
-        if let Some(word) = self.words.get_mut(row / 8).and_then(|page| page.get_mut(column)) {
-            *word = *word & !(TOP_ROW << (row % 8)) | planes(color.luma()) << (row % 8);
-            self.marks.mark(column, 1 << (row / 8));
+        if column < W as u32 && row < H as u32 {
+            let (column, row) = (column as usize, self.stored_row(row as usize));
+            if let Some(page) = self.words.get_mut(row / 8) {
+                page[column] = with_dot(page[column], above_bottom(row), color.luma());
+                self.marks.mark(column, 1 << (row / 8));
+            }
         }
     }
 
     #[inline(always)]
     pub fn draw_iter(&mut self, pixels: impl IntoIterator<Item = Pixel<Gray4>>) {
-        for Pixel(point, color) in pixels {
-            let (column, row) = self.turn(point.x as u32, point.y as u32);
-            self.plot(column, row, color);
+        // Two loops, as choosing for each pixel costs a Cortex-M0 a sixth of the work.
+        if self.orientation.swapped {
+            for Pixel(point, color) in pixels {
+                self.plot(point.y as u32, point.x as u32, color);
+            }
+        } else {
+            for Pixel(point, color) in pixels {
+                self.plot(point.x as u32, point.y as u32, color);
+            }
         }
     }
 
@@ -36,9 +49,43 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
         Some((Span::clip(column, columns, 0..W)?, Span::clip(row, rows, self.rows())?))
     }
 
+    /// Circles and thick lines come as many tiny rows, which must not pay for the general case.
+    #[inline(never)]
     pub fn fill_solid(&mut self, area: &Rectangle, color: Gray4) {
+        let (start, y) = (area.top_left.x as u32, area.top_left.y as u32);
+        let end = start.wrapping_add(area.size.width);
+        if area.size.height != 1 {
+            self.fill_area(area, color);
+        } else if self.orientation.swapped || end > W as u32 || start >= end {
+            self.fill_row_slowly(area, color);
+        } else if y < H as u32 {
+            let row = self.stored_row(y as usize);
+            let Some(page) = self.words.get_mut(row / 8) else { return };
+            #[allow(clippy::needless_range_loop, reason = "an iterator costs 5 % of a circle")]
+            for column in start as usize..end as usize {
+                page[column] = with_dot(page[column], above_bottom(row), color.luma());
+                self.marks.mark(column, 1 << (row / 8));
+            }
+        }
+    }
+
+    /// A row that is turned or clipped.
+    #[inline(never)]
+    fn fill_row_slowly(&mut self, area: &Rectangle, color: Gray4) {
+        let (x, y, width) = (area.top_left.x as u32, area.top_left.y as u32, area.size.width);
+        if width > 4 {
+            self.fill_area(area, color);
+        } else if self.orientation.swapped {
+            (0..width).for_each(|step| self.plot(y, x.wrapping_add(step), color));
+        } else {
+            (0..width).for_each(|step| self.plot(x.wrapping_add(step), y, color));
+        }
+    }
+
+    #[inline(never)]
+    fn fill_area(&mut self, area: &Rectangle, color: Gray4) {
         let Some((columns, rows)) = self.clip(area) else { return };
-        let solid = planes(color.luma()) * 0xFF;
+        let solid = solid(color);
         let mut pages = 0;
         let mut row = rows.start;
         while row < rows.end {
@@ -49,7 +96,7 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
             if count == 8 {
                 fill_words(words, solid);
             } else {
-                let mask = ((TOP_ROW << count) - TOP_ROW) << (stored % 8);
+                let mask = (TOP_ROW << count).wrapping_sub(TOP_ROW) << (stored % 8);
                 for word in words {
                     *word = *word & !mask | solid & mask;
                 }
@@ -61,23 +108,69 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
     }
 
     #[inline(always)]
-    pub fn fill_contiguous(
-        &mut self,
-        area: &Rectangle,
-        mut colors: impl Iterator<Item = Gray4>,
-    ) -> Option<()> {
-        let (columns, rows) = self.clip(area)?;
+    pub fn fill_contiguous(&mut self, area: &Rectangle, mut colors: impl Iterator<Item = Gray4>) {
+        let Some((columns, rows)) = self.clip(area) else { return };
         let (across, down) = self.turn(columns, rows);
-        let width = u64::from(area.size.width);
-        let mut hidden = u64::from(down.skipped) * width + u64::from(across.skipped);
-        for y in down.range() {
-            skip(&mut colors, hidden)?;
-            hidden = width - across.len() as u64;
-            for x in across.range() {
-                let (column, row) = self.turn(x as u32, y as u32);
-                self.plot(column, row, colors.next()?);
+        if down.skipped | across.skipped != 0 {
+            let hidden =
+                u64::from(down.skipped) * u64::from(area.size.width) + u64::from(across.skipped);
+            let Some(()) = skip(&mut colors, hidden) else { return };
+        }
+        let between = area.size.width - across.len() as u32;
+        let mut y = down.start;
+        loop {
+            let whole = if self.orientation.swapped {
+                self.copy_down(y, across.range(), &mut colors)
+            } else {
+                self.copy_across(y, across.range(), &mut colors)
+            };
+            y += 1;
+            if whole.is_none()
+                || y == down.end
+                || between != 0 && skip(&mut colors, between.into()).is_none()
+            {
+                break;
             }
         }
+        let (columns, rows) = self.turn(across.range(), down.start..y);
+        self.mark_area(columns, rows);
+    }
+
+    #[inline(always)]
+    fn copy_across(
+        &mut self,
+        row: usize,
+        columns: Range<usize>,
+        colors: &mut impl Iterator<Item = Gray4>,
+    ) -> Option<()> {
+        let row = self.stored_row(row);
+        for word in self.words.get_mut(row / 8)?.get_mut(columns)? {
+            let luma = colors.next()?.luma();
+            *word = with_dot(*word, above_bottom(row), luma);
+        }
         Some(())
+    }
+
+    #[inline(always)]
+    fn copy_down(
+        &mut self,
+        column: usize,
+        rows: Range<usize>,
+        colors: &mut impl Iterator<Item = Gray4>,
+    ) -> Option<()> {
+        for row in rows {
+            let (luma, row) = (colors.next()?.luma(), self.stored_row(row));
+            let word = self.words.get_mut(row / 8)?.get_mut(column)?;
+            *word = with_dot(*word, above_bottom(row), luma);
+        }
+        Some(())
+    }
+
+    /// `rows` is not empty.
+    fn mark_area(&mut self, columns: Range<usize>, rows: Range<usize>) {
+        let first = self.stored_row(rows.start);
+        let count = (first % 8 + rows.len()).div_ceil(8).min(16);
+        let pages = ((1u32 << count) - 1) as u16;
+        self.marks.mark_columns(columns, pages.rotate_left(first as u32 / 8));
     }
 }

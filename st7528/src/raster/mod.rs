@@ -15,23 +15,28 @@ use embedded_graphics_core::prelude::{Point, Size};
 use crate::{Orientation, Rotation};
 
 /// The top row of all four planes.
-pub(crate) const TOP_ROW: u32 = 0x0101_0101;
+const TOP_ROW: u32 = 0x0101_0101;
 
-/// By luma, the word with that gray in the top row. The chip's 0 is white and its 15 is black.
-const PLANES: [u32; 16] = {
-    let mut planes = [0; 16];
-    let mut luma = 0;
-    while luma < 16 {
-        let level = 15 - luma as u8;
-        planes[luma] = u32::from_ne_bytes([level >> 3, level >> 2 & 1, level >> 1 & 1, level & 1]);
-        luma += 1;
-    }
-    planes
-};
+/// The bottom row of all four planes.
+const BOTTOM_ROW: u32 = 0x8080_8080;
 
+/// A luma's four bits in the bottom row of their planes, and junk in the other rows.
 #[inline(always)]
-pub(crate) const fn planes(luma: u8) -> u32 {
-    PLANES[(luma & 15) as usize]
+const fn scatter(luma: u8) -> u32 {
+    (luma as u32).wrapping_mul(0x8040_2010)
+}
+
+/// A word with one dot set, `up` rows above the bottom. The chip's 0 is white, so lumas are inverted.
+#[inline(always)]
+pub(crate) const fn with_dot(word: u32, up: u32, luma: u8) -> u32 {
+    let mask = BOTTOM_ROW >> up;
+    (word | mask.to_le()) ^ (scatter(luma) >> up & mask).to_le()
+}
+
+/// A word with a gray in all rows.
+#[inline(always)]
+fn solid(color: Gray4) -> u32 {
+    (with_dot(0, 0, color.luma()) >> 7) * 0xFF
 }
 
 /// The gray in one of a word's eight rows.
@@ -71,9 +76,15 @@ impl<const W: usize> Marks for [u16; W] {
 
     #[inline(always)]
     fn mark_columns(&mut self, columns: Range<usize>, pages: u16) {
-        for mark in self.get_mut(columns).unwrap_or_default() {
-            *mark |= pages;
-        }
+        or_each(self.get_mut(columns).unwrap_or_default(), pages);
+    }
+}
+
+// Not inlined, or marking all pages becomes a call to a large `memset`.
+#[inline(never)]
+fn or_each(marks: &mut [u16], pages: u16) {
+    for mark in marks {
+        *mark |= pages;
     }
 }
 
@@ -139,17 +150,25 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
     }
 
     pub fn clear(&mut self, color: Gray4) {
-        fill_words(self.words.as_flattened_mut(), planes(color.luma()) * 0xFF);
+        fill_words(self.words.as_flattened_mut(), solid(color));
         self.marks.mark_columns(0..W, ((1u32 << PAGES) - 1) as u16);
     }
 }
 
 /// `slice::fill`, unrolled: when optimising for size, the compiler stores one word a round.
 #[inline(never)]
-fn fill_words(words: &mut [u32], value: u32) {
+pub(crate) fn fill_words(words: &mut [u32], value: u32) {
     let (chunks, rest) = words.as_chunks_mut::<8>();
     for [a, b, c, d, e, f, g, h] in chunks {
         (*a, *b, *c, *d, *e, *f, *g, *h) = (value, value, value, value, value, value, value, value);
     }
     rest.fill(value);
+}
+
+/// Copies as many words as both have. `copy_from_slice` would link a `memcpy` of 700 bytes.
+#[inline(never)]
+pub(crate) fn copy_words(target: &mut [u32], source: &[u32]) {
+    for (word, new) in target.iter_mut().zip(source) {
+        *word = core::hint::black_box(*new);
+    }
 }

@@ -83,7 +83,6 @@ pub fn blocking(probe: &mut impl Probe) {
     without_io(probe, screen);
     drive(probe, Spi::new(Hal, Hal), screen);
     drive(probe, I2c::new(Hal, any(Address::X3C)).with_clock(any(100_000)), screen);
-    drive(probe, display_interface_i2c::I2CInterface::new(Hal, any(0x3C), 0x40), screen);
     drive(probe, display_interface_spi::SPIInterface::new(Hal, Hal), screen);
     drive(probe, Gpio::new(Hal, Hal, [Hal; 4]), screen);
     drive(probe, Gpio::new(Hal, Hal, [Hal; 8]), screen);

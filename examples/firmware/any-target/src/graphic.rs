@@ -92,7 +92,6 @@ pub fn blocking(probe: &mut impl Probe, buffers: &mut Buffers) {
     drive(probe, Spi::new(Hal, Hal), buffers);
     drive(probe, Spi3::new(Hal), buffers);
     drive(probe, I2c::new(Hal, any(Address::X3F)), buffers);
-    drive(probe, display_interface_i2c::I2CInterface::new(Hal, any(0x3F), 0x40), buffers);
     drive(probe, display_interface_spi::SPIInterface::new(Hal, Hal), buffers);
     drive(probe, Parallel::new_6800(DataPins::new([Hal; 8]), Hal, Hal, Hal), buffers);
     let readable = Parallel::new_8080(Hal, Hal, Hal, Hal).with_chip_select(Hal).with_read_pin(Hal);

@@ -44,9 +44,7 @@ pub fn everything(buffers: &mut Buffers) {
     character::asynchronous();
 }
 
-/// Runs a future of [`hal`], which never waits. One poll lets the compiler see that no future is
-/// polled after its end, which is a panic in every `async fn`.
-#[inline(always)]
+/// Runs a future of [`hal`], which never waits.
 fn now<T>(future: impl Future<Output = T>) -> Option<T> {
     match core::pin::pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(output) => Some(output),

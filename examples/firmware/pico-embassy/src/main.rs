@@ -24,7 +24,7 @@ static FRAME: ConstStaticCell<Framebuffer> = ConstStaticCell::new(Framebuffer::n
 static SHADOW: ConstStaticCell<Shadow> = ConstStaticCell::new(Shadow::new(&AMG128128Q));
 
 #[embassy_executor::main]
-async fn main(_: Spawner) {
+async fn main(_spawner: Spawner) {
     let pins = embassy_rp::init(Default::default());
     let mut config = spi::Config::default();
     config.frequency = 8_000_000;

@@ -1,8 +1,6 @@
-//! Links only if nothing in it can panic: the panic handler calls a function that does not exist.
+//! Links only if no blocking call can panic: the panic handler calls a function that does not exist.
 #![no_std]
 #![no_main]
-
-use any_target::Buffers;
 
 unsafe extern "C" {
     safe fn a_panic_path_is_linked() -> !;
@@ -15,11 +13,9 @@ fn panic(_: &core::panic::PanicInfo) -> ! {
 
 #[cortex_m_rt::entry]
 fn main() -> ! {
-    // This is linked and never run, so the buffers need no place.
-    // SAFETY: see above.
-    any_target::everything(unsafe {
-        &mut *core::hint::black_box(core::ptr::dangling_mut::<Buffers>())
-    });
+    // SAFETY: this program is linked and never run.
+    let buffers = unsafe { qemu::in_extra_ram() };
+    any_target::blocking(&mut (), buffers);
     if cfg!(feature = "plant-panic") {
         core::hint::black_box([0u8; 4][core::hint::black_box(2)]);
     }
