@@ -172,7 +172,7 @@ pub fn marquee<const CELLS: usize>(screen: &mut Screen<CELLS>, row: u8, text: &s
     let fits = length <= columns;
     let mut hidden = if fits { 0 } else { step.checked_rem(length + GAP.len()).unwrap_or(0) };
 
-    screen.write_row(row, |screen| {
+    screen.scroll_row(row, |screen| {
         let again = if fits { "" } else { text };
         for character in text.chars().chain(GAP.chars()).chain(again.chars()) {
             if hidden > 0 {

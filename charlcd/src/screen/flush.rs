@@ -127,7 +127,8 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
     fn shortcut(&mut self, controller: &mut Controller) -> Option<Op> {
         const SHIFT: Instruction = Instruction::ShiftDisplay(Direction::Left);
         let geometry = self.screen.geometry;
-        let plain = self.writes_after(None);
+        let (plain, scrolling) =
+            (self.writes_after(None), core::mem::take(&mut self.screen.scrolling));
         // A refresh must not blank or move a healthy display.
         if plain <= 2
             || self.screen.cells.iter().take(geometry.cells()).any(|cell| cell.shown == UNKNOWN)
@@ -135,7 +136,10 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
             return None;
         }
         let write_us = u32::from(controller.timing.short_us.max(controller.link.burst_us));
-        let can_shift = geometry.rows <= 2 && !geometry.split && geometry.columns < controller.ring;
+        let can_shift = scrolling
+            && geometry.rows <= 2
+            && !geometry.split
+            && geometry.columns < controller.ring;
         let shifted = if can_shift { 1 + self.writes_after(Some(SHIFT)) } else { plain };
         let cleared = 1 + self.writes_after(Some(Instruction::Clear));
         if cleared * write_us + u32::from(controller.timing.long_us) < plain.min(shifted) * write_us
@@ -146,14 +150,16 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
         if shifted >= plain {
             return None;
         }
+        let mut blank_beyond = self.screen.blank_beyond;
         for at in geometry.positions() {
             let shown = self.shown_after_shift(at);
             let cell = self.screen.cells.get_mut(geometry.index(at))?;
             if at.column == 0 && cell.shown != b' ' {
-                self.screen.blank_beyond &= !(1 << (at.row % 8));
+                blank_beyond &= !(1 << (at.row % 8));
             }
             cell.shown = shown;
         }
+        self.screen.blank_beyond = blank_beyond;
         controller.instruction(SHIFT.byte())
     }
 

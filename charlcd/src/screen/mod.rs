@@ -91,6 +91,9 @@ pub struct Screen<const CELLS: usize = 16> {
     position: Position,
     cursor: Cursor,
     display_on: bool,
+    /// A marquee has moved since the last flush. Only then may that shift the display: elsewhere it
+    /// would show cells in their neighbours' places for a moment, to save a write or two.
+    scrolling: bool,
     /// Rows, a bit each, whose DDRAM beyond the glass holds spaces only.
     blank_beyond: u8,
     /// The character before `position`, which an accent may follow.
@@ -120,6 +123,7 @@ impl<const CELLS: usize> Screen<CELLS> {
             position: Position::HOME,
             cursor: Cursor::Hidden,
             display_on: true,
+            scrolling: false,
             blank_beyond: 0,
             last: None,
             stamp: 0,
@@ -192,8 +196,8 @@ impl<const CELLS: usize> Screen<CELLS> {
         match character {
             '\n' => self.position = self.position.next_row(),
             '\r' => self.position.column = 0,
+            _ if self.cursor().is_none() => {}
             _ => {
-                let fits = self.cursor().is_some();
                 match text::shape(character, &self.rom, self.alphabets) {
                     Shape::Rom(codes) => {
                         self.store(Kind::Rom, codes.first(), Glyph::BLANK);
@@ -204,7 +208,7 @@ impl<const CELLS: usize> Screen<CELLS> {
                     Shape::Glyph(glyph, fallback) => self.store(Kind::Glyph, fallback, glyph),
                     Shape::Missing(fallback) => self.store(Kind::Missing, fallback, Glyph::BLANK),
                 }
-                self.last = fits.then_some(character);
+                self.last = Some(character);
             }
         }
     }
@@ -251,11 +255,12 @@ impl<const CELLS: usize> Screen<CELLS> {
         self.cells.get_mut(self.geometry.index(self.geometry.position(column, row).ok()?))
     }
 
-    /// Replaces a row by what `write` puts, as if it were the last, and leaves the cursor alone.
-    pub(crate) fn write_row(&mut self, row: u8, write: impl FnOnce(&mut Self)) {
+    /// For a marquee: replaces a row by what `write` puts, as if it were the last, and leaves the
+    /// cursor alone.
+    pub(crate) fn scroll_row(&mut self, row: u8, write: impl FnOnce(&mut Self)) {
         let (position, rows) = (self.position, self.geometry.rows);
         if self.set_cursor(0, row).is_ok() {
-            self.geometry.rows = row + 1;
+            (self.geometry.rows, self.scrolling) = (row + 1, true);
             write(self);
             while self.cursor().is_some() {
                 self.store(Kind::Rom, b' ', Glyph::BLANK);

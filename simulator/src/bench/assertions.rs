@@ -31,7 +31,11 @@ impl Bench {
         let count = self.module().size().1;
         let matches = |row| self.row_looks_like(row, rows.get(row).unwrap_or(&"")) == Some(true);
         if rows.len() > count || !(0..count).all(matches) {
-            panic!("the glass shows\n  {:?}\nand not\n  {rows:?}", self.text());
+            panic!(
+                "the glass shows\n  |{}|\nand not\n  |{}|",
+                self.text().join("|\n  |"),
+                rows.join("|\n  |")
+            );
         }
     }
 

@@ -119,55 +119,68 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
         let between = area.size.width - across.len() as u32;
         let mut y = down.start;
         loop {
-            let whole = if self.orientation.swapped {
+            let missing = if self.orientation.swapped {
                 self.copy_down(y, across.range(), &mut colors)
             } else {
                 self.copy_across(y, across.range(), &mut colors)
             };
+            if missing > 0 {
+                self.mark_area(across.start..across.end - missing, y..y + 1);
+                break;
+            }
             y += 1;
-            if whole.is_none()
-                || y == down.end
-                || between != 0 && skip(&mut colors, between.into()).is_none()
-            {
+            if y == down.end || between != 0 && skip(&mut colors, between.into()).is_none() {
                 break;
             }
         }
-        let (columns, rows) = self.turn(across.range(), down.start..y);
-        self.mark_area(columns, rows);
+        self.mark_area(across.range(), down.start..y);
     }
 
+    /// Returns how many colours were missing.
     #[inline(always)]
     fn copy_across(
         &mut self,
         row: usize,
         columns: Range<usize>,
         colors: &mut impl Iterator<Item = Gray4>,
-    ) -> Option<()> {
+    ) -> usize {
         let row = self.stored_row(row);
-        for word in self.words.get_mut(row / 8)?.get_mut(columns)? {
-            let luma = colors.next()?.luma();
-            *word = with_dot(*word, above_bottom(row), luma);
+        let mut words = self
+            .words
+            .get_mut(row / 8)
+            .and_then(|page| page.get_mut(columns))
+            .unwrap_or_default()
+            .iter_mut();
+        while let Some(word) = words.next() {
+            let Some(color) = colors.next() else { return words.len() + 1 };
+            *word = with_dot(*word, above_bottom(row), color.luma());
         }
-        Some(())
+        0
     }
 
+    /// Returns how many colours were missing.
     #[inline(always)]
     fn copy_down(
         &mut self,
         column: usize,
         rows: Range<usize>,
         colors: &mut impl Iterator<Item = Gray4>,
-    ) -> Option<()> {
-        for row in rows {
-            let (luma, row) = (colors.next()?.luma(), self.stored_row(row));
-            let word = self.words.get_mut(row / 8)?.get_mut(column)?;
-            *word = with_dot(*word, above_bottom(row), luma);
+    ) -> usize {
+        for row in rows.clone() {
+            let Some(color) = colors.next() else { return rows.end - row };
+            let row = self.stored_row(row);
+            if let Some(word) = self.words.get_mut(row / 8).and_then(|page| page.get_mut(column)) {
+                *word = with_dot(*word, above_bottom(row), color.luma());
+            }
         }
-        Some(())
+        0
     }
 
-    /// `rows` is not empty.
-    fn mark_area(&mut self, columns: Range<usize>, rows: Range<usize>) {
+    fn mark_area(&mut self, across: Range<usize>, down: Range<usize>) {
+        let (columns, rows) = self.turn(across, down);
+        if rows.is_empty() {
+            return;
+        }
         let first = self.stored_row(rows.start);
         let count = (first % 8 + rows.len()).div_ceil(8).min(16);
         let pages = ((1u32 << count) - 1) as u16;

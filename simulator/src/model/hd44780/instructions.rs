@@ -124,8 +124,8 @@ impl Hd44780 {
     }
 
     fn shift_display(&mut self, left: bool) {
-        // 80 cells are two rings of 40, so this is right in both modes.
-        self.registers.shift = (self.registers.shift + if left { 1 } else { 79 }) % 80;
+        let ring = if self.registers.two_lines { 40 } else { 80 };
+        self.registers.shift = (self.registers.shift + if left { 1 } else { ring - 1 }) % ring;
         self.mark_seen();
     }
 

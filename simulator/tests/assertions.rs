@@ -1,0 +1,108 @@
+//! The test API must fail when it should, and the glass must have its sheet's dimensions.
+
+mod support;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
+
+use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::prelude::*;
+use lcdsim::{Bench, Bus, Module, Picture};
+use support::*;
+
+fn failure(assertion: impl FnOnce()) -> String {
+    let payload = catch_unwind(AssertUnwindSafe(assertion)).expect_err("the assertion passed");
+    payload.downcast_ref::<String>().cloned().unwrap_or_default()
+}
+
+#[test]
+fn text_art_and_findings_fail_with_what_was_seen() {
+    let bench = ready("8x2");
+    run(&bench, "'Hi =DF C0 'x");
+    bench.assert_text(&["Hi°", "x"]);
+    bench.assert_art(0, 0, &["#...#", "#   #"]);
+    bench.assert_no_findings();
+    for rows in [
+        &["Hi°"][..],
+        &["Hi", "x"],
+        &["Hi°!", "x"],
+        &["Ho°", "x"],
+        &["Hi°", "x", ""],
+        &["Hi中", "x"],
+        &["Hi°      toolong", "x"],
+    ] {
+        assert!(failure(|| bench.assert_text(rows)).contains("|Hiﾟ     |"), "{rows:?}");
+    }
+    assert!(failure(|| bench.assert_art(0, 0, &["#..##"])).contains("#...# != #..##"));
+    assert!(failure(|| bench.assert_art(38, 15, &["...", "."])).contains("!="));
+    run(&bench, "08");
+    assert!(failure(|| bench.assert_no_findings()).contains("warning[display-off]"));
+    assert!(failure(|| drop(Bench::new(Module::ENH0802C, Bus::Spi))).contains("it has gpio4"));
+}
+
+#[test]
+fn a_snapshot_that_differs_leaves_the_glass_and_a_diff() {
+    let (folder, bench) = (tempfile::tempdir().unwrap(), ready("8x2"));
+    let [path, actual, diff] =
+        ["a.png", "a.actual.png", "a.diff.png"].map(|name| folder.path().join("new").join(name));
+    // The switch is read from the environment, so a second process tries it.
+    if let Ok(path) = std::env::var("SNAPSHOT_PATH") {
+        return bench.assert_snapshot(path);
+    }
+    assert!(
+        failure(|| bench.assert_snapshot(&path)).contains("LCDSIM_UPDATE=1")
+            && actual.exists()
+            && !path.exists()
+    );
+    let mut update = std::process::Command::new(std::env::current_exe().unwrap());
+    assert!(
+        update
+            .arg("a_snapshot")
+            .env("LCDSIM_UPDATE", "1")
+            .env("SNAPSHOT_PATH", &path)
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    bench.assert_snapshot(&path);
+    assert!(!actual.exists());
+
+    run(&bench, "=FF");
+    assert!(failure(|| bench.assert_snapshot(&path)).contains("a.diff.png"));
+    let diff = Picture::load_png(diff).unwrap();
+    assert!(
+        diff.get_pixel(Point::new(20, 20)) == Rgb888::RED
+            && diff.get_pixel(Point::new(200, 20)) != Rgb888::RED
+    );
+}
+
+#[test]
+fn the_glass_has_the_active_area_of_its_sheet() {
+    for (module, width, height) in [
+        (Module::AMG128128Q, 56.3, 56.3),
+        (Module::AMC0802BR_SPI, 27.81, 11.5),
+        (Module::MC20803A6W, 17.6, 6.0),
+    ] {
+        let size =
+            Bench::builder(module).build().unwrap().glass().render().size() - Size::new(32, 32);
+        assert!(
+            (size.width as f32 / size.height as f32 * height / width - 1.0).abs() < 0.005,
+            "{module}"
+        );
+    }
+}
+
+#[test]
+fn the_crystal_takes_its_response_time() {
+    let bench = lit(Module::AMG128128Q);
+    let mut seen = bench.glass();
+    commands(&bench, "A5");
+    let (target, mut tones) = (bench.glass(), Vec::new());
+    for _ in 0..1000 {
+        seen.follow(&target, Duration::from_millis(1));
+        tones.push(seen.darkness(0, 0).unwrap() / target.darkness(0, 0).unwrap());
+    }
+    assert!((196..=198).contains(&tones.iter().filter(|tone| (0.1..0.9).contains(*tone)).count()));
+    assert_eq!(seen, target);
+}
