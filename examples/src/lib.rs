@@ -125,3 +125,12 @@ impl Desk {
         Ok(picture)
     }
 }
+
+/// Runs the examples of the README and the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/getting-started.md")]
+#[doc = include_str!("../../docs/gray-levels.md")]
+#[doc = include_str!("../../docs/simulator.md")]
+#[doc = include_str!("../../docs/text-and-glyphs.md")]
+struct Manual;

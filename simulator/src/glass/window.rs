@@ -1,6 +1,7 @@
 //! A desktop window.
 
 use std::io::Write;
+use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::Duration;
 
 use embedded_graphics::prelude::*;
@@ -34,7 +35,39 @@ pub enum Key {
 /// }
 /// # Ok::<(), lcdsim::Error>(())
 /// ```
-pub struct Window(minifb::Window);
+pub struct Window {
+    window: minifb::Window,
+    presses: Receiver<minifb::Key>,
+    keys: Vec<Key>,
+    escaped: bool,
+}
+
+/// Queues key presses. minifb's own key state misses a tap that ends within one frame.
+struct Keyboard(Sender<minifb::Key>);
+
+impl minifb::InputCallback for Keyboard {
+    fn add_char(&mut self, _: u32) {}
+
+    fn set_key_state(&mut self, key: minifb::Key, down: bool) {
+        if down {
+            // The receiver lives as long as the window.
+            let _ = self.0.send(key);
+        }
+    }
+}
+
+fn translate(key: minifb::Key) -> Option<Key> {
+    match key {
+        minifb::Key::Left => Some(Key::Left),
+        minifb::Key::Right => Some(Key::Right),
+        minifb::Key::Up => Some(Key::Up),
+        minifb::Key::Down => Some(Key::Down),
+        minifb::Key::Enter => Some(Key::Enter),
+        minifb::Key::Space => Some(Key::Char(' ')),
+        // minifb numbers the digits from 0 and the letters from 10.
+        other => char::from_digit(other as u32, 36).map(Key::Char),
+    }
+}
 
 impl Window {
     /// How long [`show`](Self::show) keeps each picture at least.
@@ -53,12 +86,14 @@ impl Window {
         )
         .map_err(|error| Error::new(format!("no window can be opened: {error}")))?;
         window.set_target_fps(1000 / Self::FRAME.as_millis() as usize);
-        Ok(Self(window))
+        let (sender, presses) = channel();
+        window.set_input_callback(Box::new(Keyboard(sender)));
+        Ok(Self { window, presses, keys: Vec::new(), escaped: false })
     }
 
     /// False once it was closed, or Escape was pressed.
     pub fn is_open(&self) -> bool {
-        self.0.is_open() && !self.0.is_key_down(minifb::Key::Escape)
+        self.window.is_open() && !self.escaped
     }
 
     /// Shows a picture, takes in events, and waits for the next frame's time.
@@ -67,23 +102,18 @@ impl Window {
         let pixels: Vec<_> =
             bytes.chunks(3).map(|rgb| u32::from_be_bytes([0, rgb[0], rgb[1], rgb[2]])).collect();
         let Size { width, height } = picture.size();
-        self.0.update_with_buffer(&pixels, width as usize, height as usize).map_err(Error::new)
+        self.window
+            .update_with_buffer(&pixels, width as usize, height as usize)
+            .map_err(Error::new)?;
+        let presses: Vec<_> = self.presses.try_iter().collect();
+        self.escaped |= presses.contains(&minifb::Key::Escape);
+        self.keys = presses.into_iter().filter_map(translate).collect();
+        Ok(())
     }
 
     /// The keys that went down before the last [`show`](Self::show).
     pub fn keys(&self) -> Vec<Key> {
-        use minifb::Key as Raw;
-        let translate = |key: Raw| match key {
-            Raw::Left => Some(Key::Left),
-            Raw::Right => Some(Key::Right),
-            Raw::Up => Some(Key::Up),
-            Raw::Down => Some(Key::Down),
-            Raw::Enter => Some(Key::Enter),
-            Raw::Space => Some(Key::Char(' ')),
-            // minifb numbers the digits from 0 and the letters from 10.
-            other => char::from_digit(other as u32, 36).map(Key::Char),
-        };
-        self.0.get_keys_pressed(minifb::KeyRepeat::No).into_iter().filter_map(translate).collect()
+        self.keys.clone()
     }
 }
 
