@@ -52,33 +52,38 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
     /// Circles and thick lines come as many tiny rows, which must not pay for the general case.
     #[inline(never)]
     pub fn fill_solid(&mut self, area: &Rectangle, color: Gray4) {
-        let (start, y) = (area.top_left.x as u32, area.top_left.y as u32);
-        let end = start.wrapping_add(area.size.width);
         if area.size.height != 1 {
-            self.fill_area(area, color);
-        } else if self.orientation.swapped || end > W as u32 || start >= end {
-            self.fill_row_slowly(area, color);
-        } else if y < H as u32 {
-            let row = self.stored_row(y as usize);
-            let Some(page) = self.words.get_mut(row / 8) else { return };
-            #[allow(clippy::needless_range_loop, reason = "an iterator costs 5 % of a circle")]
-            for column in start as usize..end as usize {
-                page[column] = with_dot(page[column], above_bottom(row), color.luma());
-                self.marks.mark(column, 1 << (row / 8));
+            return self.fill_area(area, color);
+        }
+        if self.orientation.swapped {
+            return self.fill_turned_row(area, color);
+        }
+        let (x, y) = (area.top_left.x, area.top_left.y as u32);
+        if y >= H as u32 {
+            return;
+        }
+        let (start, end) = (x as u32, (x as u32).wrapping_add(area.size.width));
+        if end > W as u32 || start >= end {
+            if x < W as i32 && x.saturating_add_unsigned(area.size.width) > 0 {
+                self.fill_area(area, color);
             }
+            return;
+        }
+        let row = self.stored_row(y as usize);
+        let Some(page) = self.words.get_mut(row / 8) else { return };
+        #[allow(clippy::needless_range_loop, reason = "an iterator costs 5 % of a circle")]
+        for column in start as usize..end as usize {
+            page[column] = with_dot(page[column], above_bottom(row), color.luma());
+            self.marks.mark(column, 1 << (row / 8));
         }
     }
 
-    /// A row that is turned or clipped.
     #[inline(never)]
-    fn fill_row_slowly(&mut self, area: &Rectangle, color: Gray4) {
-        let (x, y, width) = (area.top_left.x as u32, area.top_left.y as u32, area.size.width);
-        if width > 4 {
-            self.fill_area(area, color);
-        } else if self.orientation.swapped {
-            (0..width).for_each(|step| self.plot(y, x.wrapping_add(step), color));
-        } else {
-            (0..width).for_each(|step| self.plot(x.wrapping_add(step), y, color));
+    fn fill_turned_row(&mut self, area: &Rectangle, color: Gray4) {
+        let (x, y) = (area.top_left.x as u32, area.top_left.y as u32);
+        match area.size.width {
+            width @ ..=4 => (0..width).for_each(|step| self.plot(y, x.wrapping_add(step), color)),
+            _ => self.fill_area(area, color),
         }
     }
 
@@ -145,15 +150,12 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
         colors: &mut impl Iterator<Item = Gray4>,
     ) -> usize {
         let row = self.stored_row(row);
-        let mut words = self
-            .words
-            .get_mut(row / 8)
-            .and_then(|page| page.get_mut(columns))
-            .unwrap_or_default()
-            .iter_mut();
-        while let Some(word) = words.next() {
-            let Some(color) = colors.next() else { return words.len() + 1 };
+        let mut words =
+            self.words.get_mut(row / 8).and_then(|page| page.get_mut(columns)).unwrap_or_default();
+        while let [word, rest @ ..] = words {
+            let Some(color) = colors.next() else { return rest.len() + 1 };
             *word = with_dot(*word, above_bottom(row), color.luma());
+            words = rest;
         }
         0
     }

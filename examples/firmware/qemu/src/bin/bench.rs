@@ -1,7 +1,8 @@
 //! Counts instructions, ours and those of embedded-graphics' `Framebuffer`, for the same pictures.
 //!
 //! A line is `NAME OURS BASELINE RATIO`. For `NAME-90` the baseline is our own upright count and
-//! the ratio is the slowdown. For a flush, the bus is left out and the baseline is its budget.
+//! the ratio is the slowdown. `NAME-floor` is a target that only takes the pixels.
+//! For a flush, the bus is left out and the baseline is its budget.
 #![no_std]
 #![no_main]
 
@@ -122,6 +123,35 @@ fn circles(target: &mut impl Target) {
     }
 }
 
+/// Only takes the pixels: what is left is embedded-graphics' own work.
+struct Floor;
+
+impl OriginDimensions for Floor {
+    fn size(&self) -> Size {
+        Size::new(128, 128)
+    }
+}
+
+impl DrawTarget for Floor {
+    type Color = Gray4;
+    type Error = Infallible;
+
+    fn draw_iter<I: IntoIterator<Item = Pixel<Gray4>>>(
+        &mut self,
+        pixels: I,
+    ) -> Result<(), Infallible> {
+        for _ in pixels {
+            cortex_m::asm::nop();
+        }
+        Ok(())
+    }
+
+    fn fill_solid(&mut self, _: &Rectangle, _: Gray4) -> Result<(), Infallible> {
+        cortex_m::asm::nop();
+        Ok(())
+    }
+}
+
 type Workload = (&'static str, fn(&mut Framebuffer), fn(&mut Theirs));
 
 const WORKLOADS: [Workload; 8] = [
@@ -181,6 +211,17 @@ fn main() -> ! {
                 print(name, "-90", count, *upright, (count, *upright));
             }
         }
+    }
+
+    let floors: [(_, fn(&mut Floor)); 3] = [("text", text), ("lines", lines), ("circles", circles)];
+    for (name, draw_floor) in floors {
+        let (_, _, draw_theirs) =
+            WORKLOADS.into_iter().find(|workload| workload.0 == name).unwrap();
+        let (floor, baseline) = (
+            instructions(&mut || draw_floor(&mut Floor)),
+            instructions(&mut || draw_theirs(theirs)),
+        );
+        print(name, "-floor", floor, baseline, (baseline, floor));
     }
 
     let mut display = St7528::init(Spi::new(Hal, Hal), &AMG128128Q, &mut Hal).unwrap();
