@@ -7,7 +7,7 @@ use embedded_hal_async::delay::DelayNs;
 
 use crate::alphabet::Alphabet;
 use crate::controller::Controller;
-use crate::direct::{Block, WriteCodes};
+use crate::direct::{Block, Execute, WriteCodes};
 use crate::instruction::Instruction;
 use crate::interface::{AsyncInterface, Backlight, ReadInterface, Register};
 use crate::module::Module;
@@ -145,8 +145,10 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
 
     /// As [`crate::CharLcd::execute`].
     pub async fn execute(&mut self, instruction: Instruction) -> Result<(), Error<I::Error>> {
-        let mut write = self.controller.execute(instruction)?;
-        self.send(&mut write).await
+        let mut execute = Execute::new(&self.controller, instruction)?;
+        self.send(&mut execute).await?;
+        execute.note(&mut self.controller);
+        Ok(())
     }
 
     /// As [`crate::CharLcd::set_backlight`].

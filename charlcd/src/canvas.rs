@@ -26,7 +26,7 @@ use crate::{Glyph, Region, Rom, Screen};
 /// let style = PrimitiveStyle::with_stroke(BinaryColor::On, 1);
 /// let Ok(()) = Circle::new(Point::zero(), 17).into_styled(style).draw(&mut canvas);
 /// ```
-pub struct Canvas<'a, const CELLS: usize = 16> {
+pub struct Canvas<'a, const CELLS: usize> {
     screen: &'a mut Screen<CELLS>,
     region: Region,
     gap: u16,

@@ -1,5 +1,7 @@
 //! What the controller holds, worked out from the writes that it is sent.
 
+use core::sync::atomic::{AtomicU8, Ordering};
+
 use crate::geometry::{Geometry, Position};
 use crate::instruction::{Direction, Instruction, Lines};
 use crate::interface::Link;
@@ -17,6 +19,12 @@ pub(crate) const fn display_control(display: bool, cursor: bool, blink: bool) ->
 
 /// The stamp of a controller that has never been set up.
 pub(crate) const BEFORE_INIT: u32 = 1;
+
+/// Stamps below this have never been given to a screen.
+const FIRST_STAMP: u32 = 1 << 24;
+
+/// Counts drivers, so that each has stamps of its own. Every target can load and store a byte.
+static DRIVERS: AtomicU8 = AtomicU8::new(0);
 
 // In this order, the small fields are within the short offsets of a Cortex-M0.
 #[repr(C)]
@@ -41,6 +49,8 @@ pub(crate) struct Controller {
     pub cursor: Position,
     /// CGRAM slots, a bit each, that `define_glyph` filled.
     pub defined_slots: u8,
+    /// Those that the last flush left on the glass.
+    pub flushed_slots: u8,
 
     pub link: Link,
     pub timing: Timing,
@@ -67,6 +77,7 @@ impl Controller {
             in_cgram: false,
             cursor: Position::HOME,
             defined_slots: 0,
+            flushed_slots: 0,
             geometry: module.geometry,
             link,
             timing: module.timing,
@@ -74,6 +85,15 @@ impl Controller {
             rom: module.rom,
 
             printed: None,
+        }
+    }
+
+    /// Before a screen gets the stamp: moves to a range that no other driver is in.
+    pub fn claim_stamps(&mut self) {
+        if self.stamp < FIRST_STAMP {
+            let number = DRIVERS.load(Ordering::Relaxed).checked_add(1).unwrap_or(1);
+            DRIVERS.store(number, Ordering::Relaxed);
+            self.stamp = u32::from(number) * FIRST_STAMP + 1;
         }
     }
 

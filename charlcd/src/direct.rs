@@ -9,30 +9,15 @@ use crate::plan::{Op, Source};
 
 /// The single writes. Each checks its argument before it changes anything.
 impl Controller {
-    pub fn execute(&mut self, instruction: Instruction) -> Result<Option<Op>, Invalid> {
-        let byte = self.check(instruction)?;
-        if instruction == Instruction::Clear {
-            return Ok(self.clear());
-        }
-        let left_to_itself = self.entry != FORWARD;
-        let op = self.instruction(byte);
-        // These two move nothing, and the next flush finds them in the noted state.
-        if left_to_itself
-            || !matches!(
-                instruction,
-                Instruction::DisplayControl { .. } | Instruction::EntryMode { .. }
-            )
-        {
-            self.forget_ram();
-            self.follow_address();
-        }
-        Ok(op)
-    }
-
     pub fn clear(&mut self) -> Option<Op> {
         self.forget_ram();
-        (self.cursor, self.printed) = (Position::HOME, None);
+        (self.cursor, self.printed, self.flushed_slots) = (Position::HOME, None, 0);
         self.instruction(Instruction::Clear.byte())
+    }
+
+    /// Whether the cursor says where the next write goes. Otherwise the address counter does.
+    fn is_at_text(&self) -> bool {
+        !self.in_cgram && self.entry == FORWARD && self.cursor.row < self.geometry.rows
     }
 
     pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<Option<Op>, Invalid> {
@@ -41,7 +26,48 @@ impl Controller {
     }
 }
 
-/// Raw data writes at the address counter.
+/// Any instruction. It is noted only once it has been sent: set-up would otherwise restore its
+/// effect, and a shift would then be made twice.
+pub(crate) struct Execute {
+    instruction: Instruction,
+    unsent: Option<Op>,
+}
+
+impl Execute {
+    pub fn new(controller: &Controller, instruction: Instruction) -> Result<Self, Invalid> {
+        Ok(Self { instruction, unsent: Some(Op::Instruction(controller.check(instruction)?)) })
+    }
+
+    pub fn note(self, controller: &mut Controller) {
+        let was_placed = controller.entry == FORWARD;
+        controller.instruction(self.instruction.byte());
+        match self.instruction {
+            Instruction::Clear => _ = controller.clear(),
+            // These move nothing, and the next flush finds them in the noted state.
+            Instruction::DisplayControl { .. } | Instruction::EntryMode { .. } if was_placed => {}
+            _ => {
+                controller.forget_ram();
+                controller.follow_address();
+            }
+        }
+    }
+}
+
+impl Source for Execute {
+    fn next(&mut self, controller: &mut Controller) -> Option<Op> {
+        use Instruction::{CgramAddress, Clear, DdramAddress, Home};
+        let sets_address =
+            matches!(self.instruction, Clear | Home | CgramAddress(_) | DdramAddress(_));
+        // A newline or a flush leaves the address counter somewhere else than the cursor.
+        let behind = self.unsent.is_some() && !sets_address && controller.is_at_text();
+        behind
+            .then(|| controller.seek(controller.address_of(controller.cursor)))
+            .flatten()
+            .or_else(|| self.unsent.take())
+    }
+}
+
+/// Raw data writes, from the cursor on.
 pub(crate) struct WriteCodes<'a> {
     codes: &'a [u8],
     /// So far the codes have gone to the cursor's cell, like text.
@@ -51,7 +77,7 @@ pub(crate) struct WriteCodes<'a> {
 impl<'a> WriteCodes<'a> {
     pub fn new(controller: &mut Controller, codes: &'a [u8]) -> Self {
         controller.forget_ram();
-        Self { codes, in_row: !controller.in_cgram && controller.entry == FORWARD }
+        Self { codes, in_row: controller.is_at_text() }
     }
 }
 
@@ -63,13 +89,12 @@ impl Source for WriteCodes<'_> {
             }
             return None;
         };
-        let Position { column, row } = controller.cursor;
-        self.in_row &= controller.geometry.position(column, row).is_ok();
         if self.in_row {
             if let Some(seek) = controller.seek(controller.address_of(controller.cursor)) {
                 return Some(seek);
             }
-            controller.cursor.column += 1;
+            self.in_row = controller.cursor.column < controller.geometry.columns;
+            controller.cursor.column += u8::from(self.in_row);
         }
         self.codes = rest;
         controller.data(*code)

@@ -6,7 +6,7 @@ use embedded_hal::delay::DelayNs;
 
 use crate::alphabet::{Alphabet, LATIN_1};
 use crate::controller::Controller;
-use crate::direct::{Block, WriteCodes};
+use crate::direct::{Block, Execute, WriteCodes};
 use crate::instruction::Instruction;
 use crate::interface::{Backlight, Interface, ReadInterface, Register};
 use crate::module::Module;
@@ -149,7 +149,8 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         self.send(&mut seek)
     }
 
-    /// Writes raw bytes at the address counter, without wrapping. In DDRAM, 0 to 7 show the slots.
+    /// Writes raw bytes at the cursor, without wrapping, or in CGRAM if that was selected. In DDRAM,
+    /// 0 to 7 show the slots.
     pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<I::Error>> {
         let mut write = WriteCodes::new(&mut self.controller, codes);
         self.send(&mut write)
@@ -180,11 +181,13 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         self.send(&mut block)
     }
 
-    /// Sends any instruction. One that the bus failed on still takes effect with the next call, so
-    /// do not repeat a shift; only [`Instruction::Clear`] must be repeated.
+    /// Sends any instruction. If the call fails, repeat it: the next call undoes whatever arrived,
+    /// and selects DDRAM.
     pub fn execute(&mut self, instruction: Instruction) -> Result<(), Error<I::Error>> {
-        let mut write = self.controller.execute(instruction)?;
-        self.send(&mut write)
+        let mut execute = Execute::new(&self.controller, instruction)?;
+        self.send(&mut execute)?;
+        execute.note(&mut self.controller);
+        Ok(())
     }
 
     /// Switches a backpack's backlight.

@@ -54,6 +54,19 @@ pub enum Error<E> {
     Format,
 }
 
+/// So that `?` also works on drawing, which cannot fail.
+impl<E> From<core::convert::Infallible> for Error<E> {
+    fn from(never: core::convert::Infallible) -> Self {
+        match never {}
+    }
+}
+
+impl<E> From<fmt::Error> for Error<E> {
+    fn from(_: fmt::Error) -> Self {
+        Self::Format
+    }
+}
+
 impl<E> From<Invalid> for Error<E> {
     fn from(invalid: Invalid) -> Self {
         Self::Invalid(invalid)

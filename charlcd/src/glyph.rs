@@ -9,6 +9,7 @@ use core::fmt;
 ///
 /// const HEART: Glyph = Glyph::from_art("..... .#.#. ##### ##### .###. ..#.. ..... .....");
 /// assert_eq!(HEART, Glyph::new([0x00, 0x0A, 0x1F, 0x1F, 0x0E, 0x04, 0x00, 0x00]));
+/// assert_eq!(HEART, Glyph::from_art("_ 01010 XXXXX █████ -***- ..o"));
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -33,14 +34,17 @@ impl Glyph {
     }
 
     /// From up to eight rows of up to five characters, with white space between the rows.
-    /// `#` is a lit dot. What is left out is unlit, and what lies outside the cell is clipped.
+    /// `.`, `_`, `-` and `0` are unlit, and so is what is left out; anything else is lit. What lies
+    /// outside the cell is clipped.
     pub const fn from_art(art: &str) -> Self {
         let mut glyph = Self::BLANK;
         let (mut x, mut y) = (0, 0);
         let mut rest = art.as_bytes();
         while let [byte, after @ ..] = rest {
-            if !byte.is_ascii_whitespace() {
-                if *byte == b'#' && x < 5 && y < 8 {
+            if matches!(byte, 0x80..=0xBF) {
+                // The rest of a character that is not ASCII.
+            } else if !byte.is_ascii_whitespace() {
+                if !matches!(byte, b'.' | b'_' | b'-' | b'0') && x < 5 && y < 8 {
                     glyph.columns[x] |= 1 << y;
                 }
                 x += 1;

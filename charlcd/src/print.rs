@@ -59,12 +59,10 @@ impl<'a> WithGlyphs<'a> {
         if controller.entry != FORWARD || controller.has_tall_font() {
             return None;
         }
-        let (defined_slots, printed) =
-            (controller.defined_slots, controller.printed.get_or_insert_default());
+        let taken = controller.defined_slots | controller.flushed_slots;
+        let printed = controller.printed.get_or_insert_default();
         // From the top, as people number their own glyphs from 0.
-        for (slot, held) in
-            (0..8u8).zip(printed).rev().filter(|(slot, _)| defined_slots >> slot & 1 == 0)
-        {
+        for (slot, held) in (0..8u8).zip(printed).rev().filter(|(slot, _)| taken >> slot & 1 == 0) {
             if *held == 0 {
                 *held = character.into();
                 self.upload = Upload::new(slot, glyph);

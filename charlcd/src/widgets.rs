@@ -19,6 +19,7 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
+use crate::rom::Codes;
 use crate::text::takes_a_cell;
 use crate::{Canvas, Glyph, Region, Screen};
 
@@ -167,19 +168,25 @@ pub fn big_digits<const CELLS: usize>(screen: &mut Screen<CELLS>, column: u8, ro
 pub fn marquee<const CELLS: usize>(screen: &mut Screen<CELLS>, row: u8, text: &str, step: usize) {
     const GAP: &str = "   ";
 
-    let columns = usize::from(screen.size().0);
-    let length = text.chars().filter(|character| takes_a_cell(*character)).count();
+    let (columns, rom) = (usize::from(screen.size().0), screen.rom);
+    // A voiced katakana takes a second cell, for its mark.
+    let mark = |character: char| rom.codes(character.into()).map_or(0, Codes::second);
+    let cells =
+        |character: char| usize::from(takes_a_cell(character)) + usize::from(mark(character) != 0);
+    let length =
+        text.chars().fold(0usize, |length, character| length.saturating_add(cells(character)));
     let fits = length <= columns;
-    let mut hidden = if fits { 0 } else { step.checked_rem(length + GAP.len()).unwrap_or(0) };
+    let mut hidden = if fits { 0 } else { step % length.saturating_add(GAP.len()).max(1) };
 
     screen.scroll_row(row, |screen| {
         let again = if fits { "" } else { text };
         for character in text.chars().chain(GAP.chars()).chain(again.chars()) {
-            if hidden > 0 {
-                hidden -= usize::from(takes_a_cell(character));
-            } else {
-                screen.put(if character.is_control() { ' ' } else { character });
+            match (hidden, cells(character)) {
+                (0, _) => screen.put(if character.is_control() { ' ' } else { character }),
+                (1, 2) => _ = screen.put_code(mark(character)),
+                _ => {}
             }
+            hidden = hidden.saturating_sub(cells(character));
         }
     });
 }

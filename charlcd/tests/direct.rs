@@ -190,3 +190,51 @@ fn screens_and_direct_writes_can_take_turns() {
     lcd.flush(&mut first).unwrap();
     bench.assert_text(&["é first"]);
 }
+
+#[test]
+fn screens_with_the_same_history_on_two_displays_are_told_apart() {
+    let ((left, mut first, mut ours), (right, mut second, mut theirs)) =
+        (plain(&ENH0802C), plain(&ENH0802C));
+    show(&left, &mut first, &mut ours, "ours");
+    show(&right, &mut second, &mut theirs, "theirs");
+    first.flush(&mut theirs).unwrap();
+    left.assert_text(&["theirs"]);
+}
+
+#[test]
+fn an_instruction_that_follows_set_up_acts_once() {
+    let (bench, mut lcd, _) = plain(&ENH0802C);
+    lcd.print("abcdef").unwrap();
+    for instruction in [ShiftDisplay(Left), MoveCursor(Right), CgramAddress(0)] {
+        lcd.invalidate();
+        lcd.execute(instruction).unwrap();
+    }
+    lcd.write_codes(&numbered(3).rows()).unwrap();
+    lcd.print("g").unwrap();
+    lcd.write_codes(&[0]).unwrap();
+    assert_eq!((&bench.codes()[0][..], glyphs(&bench)[7]), (&b"bcdef g\0"[..], numbered(3)));
+}
+
+#[test]
+fn direct_calls_start_at_the_cursor_wherever_the_address_counter_is() {
+    let (bench, mut lcd, mut screen) = plain(&ENH0802C);
+    lcd.print("ab\n").unwrap();
+    lcd.execute(MoveCursor(Right)).unwrap();
+    lcd.print("X").unwrap();
+    bench.assert_text(&["ab", " X"]);
+    show(&bench, &mut lcd, &mut screen, "12345678");
+    show(&bench, &mut lcd, &mut screen, "x2345678");
+    lcd.write_codes(b"#").unwrap();
+    lcd.execute(ShiftDisplay(Left)).unwrap();
+    bench.assert_text(&["2345678#"]);
+}
+
+#[test]
+fn write_after_a_flush_leaves_the_screens_glyphs_alone() {
+    let (bench, mut lcd, mut screen) = plain(&ENH0802C);
+    for text in ["à", "á", "â", "ã", "è", "ê", "ë", "café"] {
+        show(&bench, &mut lcd, &mut screen, text);
+    }
+    write!(lcd, " 5€").unwrap();
+    bench.assert_text(&["café 5€"]);
+}

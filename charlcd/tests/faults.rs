@@ -116,8 +116,10 @@ fn survives_failures<I: Interface<Error: Debug>>(
             let (sent, result) =
                 failing(&bench, (operation, fault), || make_call!(call, lcd, screen));
             assert!(matches!(result, Ok(()) | Err(Error::Interface(_))));
-            // An instruction takes effect with the next call, whichever that is.
-            lcd.write_codes(&[]).unwrap();
+            // An instruction that failed takes effect once when it is repeated.
+            if let (Call::Execute(instruction), Err(_)) = (call, result) {
+                lcd.execute(instruction).unwrap();
+            }
             let registers = matches!(call, Call::Execute(_)).then(|| bench.registers());
             lcd.flush(&mut screen).unwrap();
             (sent, (registers, state(&bench)))

@@ -179,3 +179,14 @@ fn extreme_areas_and_regions_are_clipped() {
     lcd.flush(&mut screen).unwrap();
     bench.assert_text(&[]);
 }
+
+#[test]
+fn a_marquee_counts_a_voiced_katakana_as_two_cells() {
+    let (bench, mut lcd, mut screen) = plain(&ENH0802C);
+    for (step, row) in [(0, "ｶﾞｷﾞｸﾞｹﾞ"), (1, "ﾞｷﾞｸﾞｹﾞｺ"), (2, "ｷﾞｸﾞｹﾞｺﾞ"), (12, " ｶﾞｷﾞｸﾞｹ")]
+    {
+        widgets::marquee(&mut screen, 0, "ガギグゲゴ", step);
+        lcd.flush(&mut screen).unwrap();
+        assert_eq!(bench.text(), [row, "        "]);
+    }
+}

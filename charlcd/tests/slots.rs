@@ -97,5 +97,5 @@ fn with_no_slot_free_a_cell_reloads_its_own() {
 
 #[test]
 fn an_8x2_screen_fits_its_budget() {
-    assert!(size_of::<Screen>() <= 256);
+    assert!(size_of::<Screen<16>>() <= 256);
 }

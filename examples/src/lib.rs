@@ -42,7 +42,7 @@ pub struct Desk {
     frame: Framebuffer,
     shadow: Shadow,
     lcd: CharLcd<CharacterInterface, Delay>,
-    screen: Screen,
+    screen: Screen<16>,
     seen: [Glass; 2],
     /// Of the last flushes.
     costs: [(u64, Duration); 2],

@@ -56,6 +56,18 @@ impl Board {
         self.wire.sample(change, &mut self.model, &mut self.log);
     }
 
+    /// Takes levels that were there before a capture began: they are no edges.
+    #[cfg(feature = "replay")]
+    pub fn assume(&mut self, levels: Levels) {
+        self.levels = levels;
+        if let Some(recorder) = &mut self.recorder {
+            recorder.record(self.log.now, levels);
+        }
+        if let (0, Model::Graphic(chip)) = (levels & RST, &mut self.model) {
+            chip.set_reset_pin(false, &mut self.log);
+        }
+    }
+
     pub fn wait(&mut self, nanoseconds: u64) {
         self.log.now = self.log.now.saturating_add(nanoseconds);
     }

@@ -110,6 +110,8 @@ pub(crate) struct Log {
     pub resolution: u64,
     /// The same for two changes in one sample, where the sample rate may be unknown.
     pub sample_width: u64,
+    /// Where it is unknown: the largest step that divides all times so far.
+    pub common_step: Option<u64>,
     /// Traffic, in half bytes.
     pub nibbles: u64,
     findings: Vec<(&'static str, Finding)>,
@@ -136,8 +138,13 @@ impl Log {
     #[inline]
     pub fn sooner_than(&self, since: Option<u64>, limit: u64) -> Option<u64> {
         let seen = self.now - since?;
-        let doubt =
-            if seen == 0 { self.resolution.max(self.sample_width) } else { self.resolution };
+        // A common step is probably the sample period, but may only be a very regular signal's.
+        let guess = if seen == 0 {
+            self.sample_width
+        } else {
+            self.common_step.unwrap_or(0).min(limit / 10)
+        };
+        let doubt = self.resolution.max(guess);
         (seen.saturating_add(doubt) < limit).then_some(seen)
     }
 
@@ -152,10 +159,16 @@ impl Log {
         cure: &str,
     ) {
         if let Some(seen) = self.sooner_than(since, limit) {
+            let unsure = self.common_step.is_some() && rule == Rule::BusTiming;
+            let rate = if unsure {
+                " If one sample of the analyser explains it, give --sample-rate."
+            } else {
+                ""
+            };
             self.report(rule, what, || {
                 let verb = if rule.severity() == Severity::Error { "must" } else { "should" };
                 format!(
-                    "{what} was {}; it {verb} be at least {}. {cure}",
+                    "{what} was {}; it {verb} be at least {}. {cure}{rate}",
                     Nanos(seen),
                     Nanos(limit)
                 )

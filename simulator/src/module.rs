@@ -55,7 +55,7 @@ pub(crate) enum Kind {
 /// use lcdsim::Module;
 ///
 /// assert_eq!("ENH0802C".parse(), Ok(Module::ENH0802C));
-/// assert_eq!("20x4".parse(), Ok(Module::from(&charlcd::module::LCD_20X4)));
+/// assert_eq!("LCD_20X4".parse(), Ok(Module::from(&charlcd::module::LCD_20X4)));
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Module {
@@ -258,7 +258,8 @@ impl FromStr for Module {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let text = text.to_ascii_lowercase();
+        // The names of the drivers' constants work too.
+        let text = text.to_ascii_lowercase().replace("lcd_", "").replace('_', "-");
         // The sheet's cover has this name.
         let name = if text == "amc128128q" { "amg128128q" } else { &text };
         if let Some(module) = Self::NAMED.iter().find(|module| module.name == Some(name)) {
@@ -271,7 +272,7 @@ impl FromStr for Module {
         let Some((columns, rows)) = numbers else {
             let names: Vec<_> = Self::NAMED.iter().filter_map(|module| module.name).collect();
             return Err(Error::new(format!(
-                "the modules are {}, or a size such as 16x2",
+                "the modules are {}, or a size such as 16x2 or 16x1-split",
                 names.join(", ")
             )));
         };

@@ -12,7 +12,11 @@ use support::*;
 
 fn failure(assertion: impl FnOnce()) -> String {
     let payload = catch_unwind(AssertUnwindSafe(assertion)).expect_err("the assertion passed");
-    payload.downcast_ref::<String>().cloned().unwrap_or_default()
+    payload
+        .downcast_ref::<String>()
+        .cloned()
+        .or(payload.downcast_ref::<&str>().map(ToString::to_string))
+        .unwrap()
 }
 
 #[test]
@@ -22,20 +26,22 @@ fn text_art_and_findings_fail_with_what_was_seen() {
     bench.assert_text(&["Hi°", "x"]);
     bench.assert_art(0, 0, &["#...#", "#   #"]);
     bench.assert_no_findings();
-    for rows in [
-        &["Hi°"][..],
-        &["Hi", "x"],
-        &["Hi°!", "x"],
-        &["Ho°", "x"],
-        &["Hi°", "x", ""],
-        &["Hi中", "x"],
-        &["Hi°      toolong", "x"],
+    for (rows, message) in [
+        (&["Hi°"][..], "row 1 differs in column 0"),
+        (&["Hi", "x"], "row 0 differs in column 2"),
+        (&["Hi°!", "x"], "row 0 differs in column 3"),
+        (&["Ho°", "x"], "|Hiﾟ     |\nexpected |Ho°|\n           ^"),
+        (&["Hi°", "x", ""], "has 2 rows"),
+        (&["Hi中", "x"], "column 2"),
+        (&["Hi°      toolong", "x"], "column 8"),
     ] {
-        assert!(failure(|| bench.assert_text(rows)).contains("|Hiﾟ     |"), "{rows:?}");
+        assert!(failure(|| bench.assert_text(rows)).contains(message), "{rows:?}");
     }
     assert!(failure(|| bench.assert_art(0, 0, &["#..##"])).contains("#...# != #..##"));
     assert!(failure(|| bench.assert_art(38, 15, &["...", "."])).contains("!="));
     run(&bench, "08");
+    assert!(failure(|| bench.assert_text(&["Hi°", "x"])).contains("display is off"));
+    assert!(failure(|| bench.assert_art(0, 0, &["#"])).contains("display is off"));
     assert!(failure(|| bench.assert_no_findings()).contains("warning[display-off]"));
     assert!(failure(|| drop(Bench::new(Module::ENH0802C, Bus::Spi))).contains("it has gpio4"));
 }
@@ -105,4 +111,25 @@ fn the_crystal_takes_its_response_time() {
     }
     assert!((196..=198).contains(&tones.iter().filter(|tone| (0.1..0.9).contains(*tone)).count()));
     assert_eq!(seen, target);
+}
+
+/// Users keep snapshots, so what a glass renders to must never change.
+#[test]
+fn rendering_matches_the_stored_snapshots() {
+    let graphic = lit(Module::AMG128128Q);
+    data(&graphic, &"F0 CC AA 0F ".repeat(16));
+    graphic.assert_snapshot("tests/snapshots/amg128128q.png");
+    for module in ["mc20803a6w", "enh0802c", "8x2", "8x1"] {
+        let bench = ready(module);
+        run(&bench, "'Ag =FF 0E");
+        bench.assert_snapshot(format!("tests/snapshots/{module}.png"));
+    }
+    let blue = Bench::new(Module::AMC0802BR_SPI, Bus::Spi);
+    [(commands as fn(&Bench, &str), "38"), (commands, "0C"), (data, "41")].into_iter().for_each(
+        |(send, byte)| {
+            wait(&blue, 50_000_000);
+            send(&blue, byte);
+        },
+    );
+    blue.assert_snapshot("tests/snapshots/amc0802br-spi.png");
 }

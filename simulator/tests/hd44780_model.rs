@@ -99,7 +99,7 @@ fn four_bit_mode_pairs_nibbles_for_writes_and_reads() {
         wait(&bench, 50_000);
     }
     assert_eq!([read(&bench, false), read(&bench, false)], [4, 4]);
-    bench.assert_text(&["", "   A"]);
+    assert_eq!(bench.codes(), [b"        ", b"   A    "]);
     assert!(!has(&bench, Rule::StrayByte));
     strobe(&bench, true, 4);
     assert!(has(&bench, Rule::StrayByte));

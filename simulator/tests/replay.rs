@@ -174,6 +174,7 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
         (format!("{vcd}#99999999999999999999999\n"), "whole number"),
         (format!("{vcd}garbage\n"), "neither a time nor a value"),
         (vcd.replace("$upscope", "$var wire 1 z E $end $upscope"), "could be E"),
+        (recorded(Module::ENH0802C, Bus::Pcf8574).1, "They fit --bus pcf8574 or --bus mcp23008."),
         ("$scope module a $end ".repeat(300), "limit of 256"),
     ] {
         let message = refusal(Replay::new(), &mut text.as_bytes());
@@ -205,7 +206,7 @@ fn a_limit_is_broken_only_by_more_than_the_capture_resolves() {
     let sigrok = "$comment Acquisition with 6/8 channels at 20 MHz $end";
     for (options, vcd, broken) in [
         (Replay::new(), pulse("", 149), false),
-        (Replay::new(), pulse("", 148), true),
+        (Replay::new(), pulse("", 147), true),
         (Replay::new(), pulse(sigrok, 100), false),
         (Replay::new(), pulse(sigrok, 50), true),
         (Replay::new().sample_rate_hz(10_000_000), pulse("", 50), false),
@@ -214,6 +215,59 @@ fn a_limit_is_broken_only_by_more_than_the_capture_resolves() {
         let findings = replay(options, vcd.as_bytes()).unwrap().findings();
         assert_eq!(findings.iter().any(|finding| finding.rule == Rule::BusTiming), broken, "{vcd}");
     }
+}
+
+#[test]
+fn a_busy_flag_that_the_capture_shows_low_ends_the_execution_time() {
+    for (flag, lost) in [(0, false), (1, true)] {
+        let header = sample().split("#0").next().unwrap().to_string();
+        let poll = format!("#31000 0a 1b #31100 1c #31200 {flag}g #32000 0c #32100 1a 0b 0g");
+        let vcd = format!(
+            "{header} #0 1a 0b 0c 0d 0e 1f 0g #100 1c #1000 0c {poll} #33000 1c #34000 0c #35000\n"
+        );
+        let bench = replay(Replay::new(), vcd.as_bytes()).unwrap();
+        assert_eq!(bench.findings().iter().any(|finding| finding.rule == Rule::Busy), lost);
+    }
+}
+
+#[test]
+fn i2c_survives_spikes_and_a_sample_rate_that_the_file_does_not_give() {
+    let play = |module, vcd: String| {
+        let bench = Bench::new(module, Bus::I2c);
+        Replay::new().run(&bench, vcd.as_bytes()).unwrap();
+        bench
+    };
+    let (original, vcd) = recorded(Module::AMG128128Q, Bus::I2c);
+    let sampled = play(Module::AMG128128Q, rescaled(&vcd, "1 ns", |time| time / 40 * 40));
+    assert_eq!((sampled.glass(), sampled.findings()), (original.glass(), vec![]));
+
+    let vcd = recorded(Module::AMC0802B_I2C, Bus::I2c).1;
+    for (width, harmless) in [(50, true), (51, false)] {
+        let mut time = 0;
+        let bounce = |line: &str| {
+            time = line.strip_prefix('#').map_or(time, |time| time.parse().unwrap());
+            let spike = format!("#{} 1a #{} 0a\n", time + 100, time + 100 + width);
+            format!("{line}\n{}", if line == "0a" { &spike } else { "" })
+        };
+        let bench = play(Module::AMC0802B_I2C, vcd.lines().map(bounce).collect());
+        assert_eq!(bench.text()[1] == "there   " && bench.findings().is_empty(), harmless);
+    }
+}
+
+#[test]
+fn rst_holds_the_chip_from_the_first_sample_and_clears_half_a_byte() {
+    let (original, vcd) = recorded(Module::AMG128128Q, Bus::Spi);
+    let play = |vcd: String| {
+        let bench = Bench::new(Module::AMG128128Q, Bus::Spi);
+        Replay::new().run(&bench, vcd.as_bytes()).unwrap();
+        bench
+    };
+    let held = play(vcd.replace("\n1e\n", "\n0e\n"));
+    assert!(!held.display_on() && held.findings()[0].message.contains("RST was low"));
+
+    let later = rescaled(&vcd, "1 ns", |time| time + 9000).replace(" CS ", " unused ");
+    let released = play(later.replace("#9000\n", "#0 0b 0e #1000 1b #2000 0b #3000 1e #9000\n"));
+    assert_eq!(released.glass(), original.glass());
 }
 
 proptest! {

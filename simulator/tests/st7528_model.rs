@@ -138,7 +138,7 @@ fn three_line_spi_and_i2c_control_bytes_tell_data_from_commands() {
     assert!(i2c.i2c().write(0x3C, &hex("00 AF")).is_err());
     i2c.i2c().write(0x3D, &hex("00 A3")).unwrap();
     for bench in [spi3, i2c] {
-        bench.assert_art(0, 0, &["9", "9", "9", "9", ".", "9", ".", "9"]);
+        assert!(bench.levels()[..8].iter().map(|row| row[0]).eq([9, 9, 9, 9, 0, 9, 0, 9]));
         assert!(!bench.display_on() && bench.icons().is_some() && !has(&bench, Rule::StrayByte));
     }
 }

@@ -1,7 +1,9 @@
 //! The async driver: the same plans as the blocking one, awaited.
 //!
 //! Any future here may be dropped at any point: the next call repairs the chip's registers, and
-//! the next flush sends what is still owed.
+//! the next flush sends what is still owed. On 4-line SPI, that takes our own
+//! [`Spi`](crate::interface::Spi): `display-interface-spi` changes A0 while the HAL may still be
+//! sending the dropped bytes.
 
 use core::convert::Infallible;
 

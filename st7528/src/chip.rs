@@ -1,6 +1,7 @@
 //! What the chip should hold, and which parts of that it still has to be told.
 
 use core::num::NonZeroU8;
+use core::sync::atomic::{AtomicU8, Ordering};
 
 use crate::command::{Bias, BoosterEfficiency, FrameRate, Ratio};
 use crate::gray::{Frc, Palette, Pwm};
@@ -31,6 +32,12 @@ pub(crate) mod stage {
 }
 
 pub(crate) const ALL_ICONS: u8 = u8::MAX;
+
+/// Stamps below this have never been given to a buffer.
+const FIRST_STAMP: u32 = 1 << 24;
+
+/// Counts drivers, so that each has stamps of its own. Every target can load and store a byte.
+static DRIVERS: AtomicU8 = AtomicU8::new(0);
 
 // In this order, the small fields are within the short offsets of a Cortex-M0.
 #[repr(C)]
@@ -181,6 +188,15 @@ impl Chip {
         if start_line != self.start_line {
             self.start_line = start_line;
             self.owed |= stage::START_LINE;
+        }
+    }
+
+    /// Before a buffer gets the stamp: moves to a range that no other driver is in.
+    pub fn claim_stamps(&mut self) {
+        if self.stamp < FIRST_STAMP {
+            let number = DRIVERS.load(Ordering::Relaxed).checked_add(1).unwrap_or(1);
+            DRIVERS.store(number, Ordering::Relaxed);
+            self.stamp = u32::from(number) * FIRST_STAMP + 1;
         }
     }
 

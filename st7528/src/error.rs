@@ -49,6 +49,13 @@ pub enum Error<E> {
     PoweredDown,
 }
 
+/// So that `?` also works on drawing, which cannot fail.
+impl<E> From<core::convert::Infallible> for Error<E> {
+    fn from(never: core::convert::Infallible) -> Self {
+        match never {}
+    }
+}
+
 impl<E> From<Invalid> for Error<E> {
     fn from(invalid: Invalid) -> Self {
         Self::Invalid(invalid)

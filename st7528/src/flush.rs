@@ -40,10 +40,10 @@ impl<'a, const W: usize, const H: usize, const PAGES: usize> Flush<'a, W, H, PAG
         budget: usize,
     ) -> Self {
         chip.adopt(frame.raster.orientation, frame.raster.offset);
+        chip.claim_stamps();
         if chip.blank {
             chip.blank = false;
-            // Leaves behind the stamps that buffers got before this init.
-            chip.stamp = frame.stamp.max(chip.stamp).wrapping_add(1 << 20) | 1;
+
             frame.mark_all();
             frame.keep_marks_where(|word, _, _| word != 0);
             if let Some(shadow) = &mut shadow {

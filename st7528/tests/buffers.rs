@@ -183,3 +183,34 @@ fn a_huge_image_is_read_no_further_than_its_last_visible_pixel() {
             .all(|point| frame.pixel(point) == raw.pixel(point + Point::new(99, 77)))
     );
 }
+
+#[test]
+fn frames_with_the_same_history_on_two_displays_are_told_apart() {
+    let ((left, mut first, mut ours), (_, mut second, mut theirs)) = (amg(Bus::Spi), amg(Bus::Spi));
+    noise(&mut theirs, 2);
+    first.flush(&mut ours).unwrap();
+    second.flush(&mut theirs).unwrap();
+    first.flush(&mut theirs).unwrap();
+    assert_eq!(left.levels(), levels(&theirs));
+}
+
+#[test]
+fn monochrome_code_draws_dark_on_clear_or_in_chosen_grays() {
+    use embedded_graphics::pixelcolor::BinaryColor::{Off, On};
+    let (bench, mut display, mut frame) = amg(Bus::Spi);
+    let mut chosen = st7528::Monochrome::new(&mut frame).with_colors(Gray4::new(3), Gray4::new(14));
+    chosen
+        .fill_contiguous(
+            &Rectangle::new(Point::new(i32::MIN, i32::MIN), Size::new(u32::MAX, u32::MAX)),
+            iter::repeat(Off),
+        )
+        .unwrap();
+    Pixel(Point::new(3, 0), On).draw(&mut chosen).unwrap();
+    let mut plain = st7528::Monochrome::new(&mut frame);
+    plain
+        .fill_contiguous(&Rectangle::new(Point::new(-1, 0), Size::new(3, 1)), [Off, On, Off])
+        .unwrap();
+    plain.fill_solid(&Rectangle::new(Point::new(0, 1), Size::new(2, 1)), On).unwrap();
+    display.flush(&mut frame).unwrap();
+    bench.assert_art(0, 0, &["#.1c", "##11"]);
+}

@@ -399,3 +399,43 @@ fn refresh_never_changes_a_healthy_glass() {
         bench.assert_no_findings();
     }
 }
+
+/// Like a DMA transfer into a FIFO: the last bytes of a dropped write leave when the bus next runs.
+#[test]
+fn pixels_still_queued_after_a_drop_do_not_become_commands() {
+    use embedded_hal::spi::{Operation, SpiDevice};
+
+    struct Queued(lcdsim::bus::SpiDevice, Vec<u8>);
+
+    impl embedded_hal::spi::ErrorType for Queued {
+        type Error = HalError;
+    }
+
+    impl embedded_hal_async::spi::SpiDevice for Queued {
+        async fn transaction(
+            &mut self,
+            operations: &mut [Operation<'_, u8>],
+        ) -> Result<(), HalError> {
+            SpiDevice::write(&mut self.0, &std::mem::take(&mut self.1))?;
+            if let [Operation::Write(bytes)] = operations {
+                self.1 = bytes.to_vec();
+                embedded_hal_async::spi::SpiDevice::write(&mut self.0, &[]).await?;
+            }
+            SpiDevice::write(&mut self.0, &std::mem::take(&mut self.1))
+        }
+    }
+
+    survives_cancellation(Bus::Spi, |bench| {
+        st7528::interface::Spi::new(Queued(bench.spi(), Vec::new()), bench.pin(Pin::Dc))
+    });
+}
+
+#[test]
+fn a_parallel_bus_is_left_to_other_chips_after_an_error() {
+    for operation in 0..8 {
+        let (bench, mut display, _) = amg(Bus::Parallel6800);
+        bench.fail_operation(operation, Fault::After);
+        assert!(display.set(Setting::Reverse(true)).is_err());
+        assert_eq!(support::cost(&bench, || bench.glitch(Pin::E)), 0, "operation {operation}");
+    }
+}

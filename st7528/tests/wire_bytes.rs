@@ -125,3 +125,12 @@ fn buffers_fit_their_budgets() {
     assert!(size_of::<Framebuffer>() <= 8500);
     assert!(size_of::<Strip>() <= 600);
 }
+
+/// Whether ADC acts when RAM is written or when it is scanned is unknown.
+#[test]
+fn a_turn_sends_the_whole_frame() {
+    let (bench, mut display, mut frame) = amg(Bus::Spi);
+    display.flush(&mut frame).unwrap();
+    frame.set_orientation(st7528::Rotation::Deg180);
+    assert!(cost(&bench, || display.flush(&mut frame)) > 8240);
+}

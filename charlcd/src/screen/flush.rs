@@ -55,10 +55,7 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
 
     /// Finds out what the screen knows of the controller, and makes it the only one that does.
     fn synchronise(&mut self, controller: &mut Controller) {
-        if controller.blank {
-            // Leaves behind the stamps that screens got before this init.
-            controller.stamp = self.screen.stamp.max(controller.stamp).wrapping_add(1 << 20) | 1;
-        }
+        controller.claim_stamps();
         if self.screen.stamp != controller.stamp {
             self.screen.slots.loaded = 0;
             self.assume_everywhere(if controller.blank { b' ' } else { UNKNOWN });
@@ -220,6 +217,7 @@ impl<const CELLS: usize> Source for Flush<'_, CELLS> {
             }
             self.synchronise(controller);
             self.assign_slots();
+            controller.flushed_slots = self.needed;
             let shortcut = self.shortcut(controller);
             self.loadable = self.needed & !on_glass(&self.screen.cells);
             self.stage = Stage::Hidden;

@@ -67,7 +67,8 @@ pub(crate) struct Cell {
 /// Settles a drawn cell against the ROM and, if given, the slots.
 pub(crate) type Matcher = fn(&mut Cell, &Rom, Option<&Slots>);
 
-/// What a module of up to `CELLS` cells should show. Plain `Screen` is the type for an 8x2.
+/// What a module of up to `CELLS` cells should show. An 8x2 has a `Screen<16>`, and a 16x2
+/// a `Screen<32>`.
 ///
 /// Writing does no I/O and cannot fail. Text wraps at the end of a row, `\n` starts the next row,
 /// `\r` returns to the start of this one, and what does not fit below the last row is dropped.
@@ -86,7 +87,7 @@ pub(crate) type Matcher = fn(&mut Cell, &Rom, Option<&Slots>);
 /// # bench.assert_text(&["21.5°C", "café"]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct Screen<const CELLS: usize = 16> {
+pub struct Screen<const CELLS: usize> {
     pub(crate) geometry: Geometry,
     position: Position,
     cursor: Cursor,

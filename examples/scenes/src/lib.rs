@@ -45,7 +45,7 @@ impl Scene {
     }
 
     /// Writes the whole 8x2 screen, which should have all alphabets.
-    pub fn write(self, screen: &mut Screen, tick: u32) {
+    pub fn write(self, screen: &mut Screen<16>, tick: u32) {
         screen.clear();
         match self {
             Self::Instrument => text::reading(screen, tick),

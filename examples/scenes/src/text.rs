@@ -10,7 +10,7 @@ use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle};
 
 use crate::{signal, sine, temperature};
 
-pub fn reading(screen: &mut Screen, tick: u32) {
+pub fn reading(screen: &mut Screen<16>, tick: u32) {
     let (degrees, tenths) = temperature(tick);
     screen.put_glyph(icon::THERMOMETER);
     // Writing to a screen cannot fail.
@@ -19,7 +19,7 @@ pub fn reading(screen: &mut Screen, tick: u32) {
     widgets::horizontal_bar(screen, Region::new(0, 1, 8, 1), signal(tick), 100);
 }
 
-pub fn widgets(screen: &mut Screen, tick: u32) {
+pub fn widgets(screen: &mut Screen<16>, tick: u32) {
     let seconds = [tick / 250 % 6, tick / 25 % 10].map(|digit| b'0' + digit as u8);
     widgets::big_digits(screen, 0, 0, str::from_utf8(&seconds).unwrap_or(""));
     let history: [u16; 15] = core::array::from_fn(|age| signal(tick % 120 + 8 * age as u32));
@@ -29,7 +29,7 @@ pub fn widgets(screen: &mut Screen, tick: u32) {
     widgets::vertical_bar(screen, Region::new(7, 0, 1, 2), signal(tick), 100);
 }
 
-pub fn languages(screen: &mut Screen, tick: u32) {
+pub fn languages(screen: &mut Screen<16>, tick: u32) {
     const GREETINGS: [&str; 7] = [
         "Привет,\nмир!",
         "Grüße\naus Köln",
@@ -43,7 +43,7 @@ pub fn languages(screen: &mut Screen, tick: u32) {
 }
 
 /// A clock face, and then a marquee.
-pub fn canvas(screen: &mut Screen, tick: u32) {
+pub fn canvas(screen: &mut Screen<16>, tick: u32) {
     if tick % 300 >= 100 {
         return widgets::marquee(
             screen,

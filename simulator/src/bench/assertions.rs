@@ -28,24 +28,46 @@ impl Bench {
             !self.module().is_graphic(),
             "a graphic module has no text: use assert_art or assert_snapshot"
         );
-        let count = self.module().size().1;
-        let matches = |row| self.row_looks_like(row, rows.get(row).unwrap_or(&"")) == Some(true);
-        if rows.len() > count || !(0..count).all(matches) {
-            panic!(
-                "the glass shows\n  |{}|\nand not\n  |{}|",
-                self.text().join("|\n  |"),
-                rows.join("|\n  |")
-            );
+        self.assert_on();
+        let shown = self.text();
+        assert!(
+            rows.len() <= shown.len(),
+            "the module has {} rows, not {}",
+            shown.len(),
+            rows.len()
+        );
+        for (row, text) in shown.iter().enumerate() {
+            let expected = rows.get(row).unwrap_or(&"");
+            if let Some(column) = self.first_difference(row, expected) {
+                let hint = if text.contains(char::REPLACEMENT_CHARACTER) {
+                    "\nWrite \\u{FFFD} for a custom glyph."
+                } else {
+                    ""
+                };
+                panic!(
+                    "row {row} differs in column {column}:\n   shown |{text}|\nexpected |{expected}|\n          {:column$}^{hint}",
+                    ""
+                );
+            }
         }
+    }
+
+    #[track_caller]
+    fn assert_on(&self) {
+        assert!(
+            self.display_on(),
+            "the display is off, so the glass shows nothing of what RAM holds"
+        );
     }
 
     /// Compares dots from (`x`, `y`) on with rows like those of [`art`](Self::art). On a graphic
     /// module `.` stands for 0 and `#` for f. A space matches anything.
     ///
     /// # Panics
-    /// If they differ, or the rows reach past the glass.
+    /// If they differ, the rows reach past the glass, or the display is off.
     #[track_caller]
     pub fn assert_art(&self, x: usize, y: usize, rows: &[&str]) {
+        self.assert_on();
         let plain = |text: &str| text.to_ascii_lowercase().replace('0', ".").replace('f', "#");
         let art = self.art();
         let shown = |(dy, row): (usize, &&str)| {

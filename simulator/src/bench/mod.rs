@@ -87,9 +87,9 @@ impl Bench {
         Port::new(self.board.clone())
     }
 
-    /// A `DelayNs`.
+    /// A `DelayNs`. For one that serves two benches, see [`Delay::and`].
     pub fn delay(&self) -> Delay {
-        Delay(self.board.clone())
+        Delay(vec![self.board.clone()])
     }
 
     /// Lets time pass.

@@ -60,19 +60,26 @@ impl Bench {
             .collect()
     }
 
-    /// Whether a row has the dots of a text: each character's own, or for U+FFFD any CGRAM glyph.
-    pub(super) fn row_looks_like(&self, row: usize, text: &str) -> Option<bool> {
+    /// The first column of a row that lacks the dots of a text: each character's own, or for U+FFFD
+    /// any CGRAM glyph.
+    pub(super) fn first_difference(&self, row: usize, text: &str) -> Option<usize> {
         let rom = self.rom()?;
         let mut typesetter = Typesetter::new(rom)?;
-        let mut cells =
-            self.codes().swap_remove(row).into_iter().zip(self.cells().swap_remove(row)).peekable();
+        let (codes, cells) = (self.codes().swap_remove(row), self.cells().swap_remove(row));
+        let mut column = 0;
         for character in text.trim_end_matches(' ').chars() {
-            if cells.next_if(|(code, _)| meaning(rom, *code) == character).is_none() {
-                for expected in typesetter.cells(character)? {
-                    cells.next_if(|(_, dots)| *dots == expected)?;
-                }
+            if codes.get(column).is_some_and(|code| meaning(rom, *code) == character) {
+                column += 1;
+                continue;
+            }
+            match typesetter
+                .cells(character)
+                .filter(|expected| cells[column..].starts_with(expected))
+            {
+                Some(expected) => column += expected.len(),
+                None => return Some(column),
             }
         }
-        Some(cells.all(|(_, dots)| dots == [0; 8]))
+        (column..cells.len()).find(|column| cells[*column] != [0; 8])
     }
 }

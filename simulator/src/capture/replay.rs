@@ -12,6 +12,9 @@ use crate::{Bench, Error, Glass};
 /// How often a replay looks at the glass.
 const FRAME_NS: u64 = 40_000_000;
 
+/// The widest spike that the controllers' I2C inputs ignore.
+const I2C_SPIKE_NS: u64 = 50;
+
 type OnFrame<'a> = Box<dyn FnMut(Duration, Glass) + 'a>;
 
 /// Plays a logic analyser's VCD file into a new [`Bench`], as a stream. Needs the `replay` feature.
@@ -46,7 +49,7 @@ impl<'a> Replay<'a> {
     }
 
     /// The analyser's sample rate. A limit counts as broken only by more than one sample, which is
-    /// otherwise taken from sigrok's comment or the timescale.
+    /// otherwise taken from sigrok's comment, or guessed from the times in the file.
     pub fn sample_rate_hz(mut self, hz: u64) -> Self {
         self.sample_rate = Some(hz.max(1) as f64);
         self
@@ -66,7 +69,7 @@ impl<'a> Replay<'a> {
         let mut signals = Signals::new(bench.bus(), bench.module().is_graphic(), &self.pins)?;
         let mut tokens = Tokens::new(vcd)?;
         let header = header::read(&mut tokens, &mut signals)?;
-        let taps = signals.taps()?;
+        let taps = signals.taps(bench.module().buses())?;
 
         let sample_ns =
             self.sample_rate.or(header.sample_rate).map_or(0, |hz| (1e9 / hz).ceil() as u64);
@@ -74,6 +77,7 @@ impl<'a> Replay<'a> {
             let mut board = bench.board.lock();
             board.log.resolution = header.femtoseconds_per_tick.div_ceil(1_000_000).max(sample_ns);
             board.log.sample_width = u64::MAX;
+            board.log.common_step = (sample_ns == 0).then_some(0);
             let tied = if taps.iter().any(|tap| tap.pin == CS) { 0 } else { CS };
             (board.log.now, board.levels & !tied)
         };
@@ -88,12 +92,13 @@ impl<'a> Replay<'a> {
             levels,
             valued: false,
             started: false,
+            unplayed: None,
             next_frame: 0,
             on_frame,
         };
         let result = player.play(&mut tokens);
         let log = &mut bench.board.lock().log;
-        (log.resolution, log.sample_width) = (0, 0);
+        (log.resolution, log.sample_width, log.common_step) = (0, 0, None);
         result
     }
 }
@@ -110,6 +115,8 @@ struct Player<'a, 'b> {
     /// A value has been read, and the first sample has been played.
     valued: bool,
     started: bool,
+    /// The latest levels and since when, until they have outlasted a spike.
+    unplayed: Option<(Levels, u64)>,
     next_frame: u64,
     on_frame: Option<OnFrame<'b>>,
 }
@@ -146,7 +153,7 @@ impl Player<'_, '_> {
                 return Err(tokens.error(problem));
             }
         }
-        self.commit(self.time);
+        self.commit(None);
         Ok(())
     }
 
@@ -179,26 +186,37 @@ impl Player<'_, '_> {
             }
             Some(time) if time == self.time => Ok(()),
             Some(time) => {
-                self.commit(time);
+                self.commit(Some(time));
                 Ok(())
             }
         }
     }
 
-    /// Plays the sample that has been read, and moves on to the time of the next.
-    fn commit(&mut self, next: u64) {
+    /// Plays the sample that has been read, and moves on to the time of the next, if there is one.
+    fn commit(&mut self, next: Option<u64>) {
+        let (more, next) = (next.is_some(), next.unwrap_or(self.time));
         let mut board = self.bench.board.lock();
-        if self.started {
-            board.sample(self.levels);
-        } else {
-            // The first levels were there before the capture began: they are no edges.
-            (board.levels, self.started) = (self.levels, self.valued);
-            let now = board.log.now;
-            board.recorder.iter_mut().for_each(|recorder| recorder.record(now, self.levels));
+        if more {
+            let (log, step) = (&mut board.log, next - self.time);
+            log.sample_width = log.sample_width.min(step);
+            log.common_step = log.common_step.map(|common| gcd(common, step));
         }
-        if next > self.time {
-            board.log.sample_width = board.log.sample_width.min(next - self.time);
+        if !self.started {
+            board.assume(self.levels);
+            self.started = self.valued;
         }
+        let (_, since) = self
+            .unplayed
+            .take()
+            .filter(|(levels, _)| *levels == self.levels)
+            .unwrap_or((0, self.time));
+        if more && board.bus.is_i2c() && self.levels != board.levels && next - since <= I2C_SPIKE_NS
+        {
+            (self.unplayed, self.time) = (Some((self.levels, since)), next);
+            return;
+        }
+        board.log.now = self.origin.saturating_add(since);
+        board.sample(self.levels);
         let frame = (self.on_frame.is_some() && next >= self.next_frame).then(|| board.glass());
         board.log.now = self.origin.saturating_add(next);
         drop(board);
@@ -208,6 +226,10 @@ impl Player<'_, '_> {
         }
         self.time = next;
     }
+}
+
+fn gcd(a: u64, b: u64) -> u64 {
+    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 fn excerpt(token: &[u8]) -> String {

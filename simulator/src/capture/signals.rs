@@ -34,6 +34,11 @@ fn names(pin: Pin) -> Vec<String> {
     names.iter().map(|name| name.to_string()).collect()
 }
 
+/// The others count as tied for writing when they are missing.
+fn is_required(pin: Pin) -> bool {
+    pin.mask() & (CS | RW | RD | RST) == 0
+}
+
 /// `LCD_R/W` as `rw`.
 fn plain(name: &str) -> String {
     let name: String =
@@ -204,13 +209,14 @@ impl Signals {
     }
 
     /// Of several signals with a pin's name, the one in the outermost scope is taken.
-    pub fn taps(&self) -> Result<Vec<Tap>, Error> {
+    /// `buses` are those that the module could also be on.
+    pub fn taps(&self, buses: &[Bus]) -> Result<Vec<Tap>, Error> {
         let (mut taps, mut missing) = (Vec::new(), Vec::new());
         for (pin, names) in &self.pins {
             let mut matches = self.matches(*pin, names)?;
             matches.sort_by_key(|(rank, signal, _)| (*rank, signal.depth));
             let Some((rank, best, place)) = matches.first() else {
-                missing.extend((pin.mask() & (CS | RW | RD | RST) == 0).then(|| pin.to_string()));
+                missing.extend(is_required(*pin).then(|| pin.to_string()));
                 continue;
             };
             let rival = matches.iter().find(|(other_rank, other, _)| {
@@ -229,12 +235,25 @@ impl Signals {
             });
         }
         let Some(first) = missing.first() else { return Ok(taps) };
+        let has = |pin: Pin| {
+            !is_required(pin) || self.found.iter().any(|name| plain(name) == names(pin)[0])
+        };
+        let fitting: Vec<_> = buses
+            .iter()
+            .filter(|bus| bus.pins(false).into_iter().all(has))
+            .map(|bus| format!("--bus {bus}"))
+            .collect();
+        let other_bus = if fitting.is_empty() {
+            String::new()
+        } else {
+            format!(" They fit {}.", fitting.join(" or "))
+        };
         let unused = self
             .found
             .iter()
             .find(|name| !self.candidates.iter().any(|signal| signal.name == **name));
         Err(Error::new(format!(
-            "bus {} needs {}, and no signal has that name. {} Say which is which, as in --pin {first}={:?}, or choose another --bus.",
+            "bus {} needs {}, and no signal has that name. {}{other_bus} To say which signal is which pin, write --pin {first}={:?}.",
             self.bus,
             missing.join(", "),
             self.listing(),

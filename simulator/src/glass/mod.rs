@@ -14,6 +14,8 @@ use std::time::Duration;
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics_simulator::SimulatorDisplay;
+use image::ImageEncoder;
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 pub(crate) use look::Look;
 #[cfg(feature = "window")]
 pub use window::{Key, Window};
@@ -28,16 +30,16 @@ pub type Picture = SimulatorDisplay<Rgb888>;
 /// Writes a picture as a PNG file, whatever its name ends in.
 pub fn save_png(picture: &Picture, path: impl AsRef<Path>) -> Result<(), Error> {
     let (path, size) = (path.as_ref(), picture.size());
-    let (color, format) = (image::ColorType::Rgb8, image::ImageFormat::Png);
-    image::save_buffer_with_format(
-        path,
-        &picture.to_be_bytes(),
-        size.width,
-        size.height,
-        color,
-        format,
-    )
-    .map_err(|error| Error::file(path, error))
+    let mut png = Vec::new();
+    PngEncoder::new_with_quality(&mut png, CompressionType::Best, FilterType::NoFilter)
+        .write_image(
+            &picture.to_be_bytes(),
+            size.width,
+            size.height,
+            image::ExtendedColorType::Rgb8,
+        )
+        .map_err(|error| Error::file(path, error))?;
+    std::fs::write(path, png).map_err(|error| Error::file(path, error))
 }
 
 /// The dots of a module at one moment.

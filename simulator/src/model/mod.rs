@@ -71,6 +71,13 @@ impl Model {
         }
     }
 
+    /// What the data pins showed during a read cycle.
+    pub fn observe(&mut self, data: bool, pins: u8) {
+        if let (Self::Character(chip), false) = (self, data) {
+            chip.observe_status(pins);
+        }
+    }
+
     pub fn end_read(&mut self, data: bool, log: &mut Log) {
         match self {
             Self::Graphic(chip) => chip.end_read(data),

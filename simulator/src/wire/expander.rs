@@ -72,6 +72,14 @@ impl Expander {
         byte
     }
 
+    /// A byte of an I2C read, as it was on the wire.
+    pub fn observe(&self, port: u8, model: &mut Model) {
+        let pins = self.display_pins();
+        if pins & (E | RW) == E | RW && self.port & 0x80 != 0 {
+            model.observe(pins & DC != 0, port);
+        }
+    }
+
     fn register(&mut self) -> Option<&mut u8> {
         self.registers.get_mut(if self.pointer == GPIO { OLAT } else { self.pointer })
     }

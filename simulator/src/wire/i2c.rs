@@ -170,7 +170,11 @@ impl I2c {
                 }
                 State::Write(index + 1)
             }
-            other => other,
+            State::Read => {
+                self.expander.iter().for_each(|expander| expander.observe(byte, model));
+                State::Read
+            }
+            State::Idle => State::Idle,
         };
     }
 

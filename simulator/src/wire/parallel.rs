@@ -186,6 +186,10 @@ impl Parallel {
                 limits.read_pulse,
                 LONGER,
             );
+            // Behind an expander, the data pins are only known from an I2C read.
+            if !self.bus.is_i2c() {
+                model.observe(levels & DC != 0, levels as u8);
+            }
             model.end_read(levels & DC != 0, log);
         } else {
             log.require(

@@ -4,7 +4,7 @@ use super::Change;
 use crate::Rule::{self, BusTiming};
 use crate::finding::Log;
 use crate::model::Model;
-use crate::pin::{CS, DC, MOSI, SCK};
+use crate::pin::{CS, DC, MOSI, RST, SCK};
 
 /// Least times in nanoseconds. Pairs are set-up and hold.
 #[derive(Clone, Copy)]
@@ -68,6 +68,9 @@ impl Spi {
                 cure,
             );
             self.last.address = now;
+        }
+        if change.rose(RST) {
+            self.bits = 0;
         }
         if change.fell(CS) {
             self.last.select = now;

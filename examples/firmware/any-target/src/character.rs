@@ -16,7 +16,7 @@ use crate::{Probe, now};
 
 const TEXT: &str = "e\u{301}ガЖщβ\\~€…çñ°";
 
-fn without_io(probe: &mut impl Probe, screen: &mut Screen) {
+fn without_io(probe: &mut impl Probe, screen: &mut Screen<16>) {
     let (region, glyph, text) = (any(Region::new(1, 0, 7, 2)), any(HEART), any(TEXT));
     probe.call("Screen::clear", || screen.clear());
     probe.call("Screen::set_cursor", || screen.set_cursor(any(1), any(0)).is_ok());
@@ -57,7 +57,7 @@ fn without_io(probe: &mut impl Probe, screen: &mut Screen) {
 fn drive<I: Interface>(
     probe: &mut impl Probe,
     interface: I,
-    screen: &mut Screen,
+    screen: &mut Screen<16>,
 ) -> Option<CharLcd<I, Hal>> {
     let text = any(TEXT);
     let mut lcd =
@@ -98,7 +98,7 @@ pub fn blocking(probe: &mut impl Probe) {
     }
 }
 
-fn drive_async(interface: impl AsyncInterface, screen: &mut Screen) -> Option<()> {
+fn drive_async(interface: impl AsyncInterface, screen: &mut Screen<16>) -> Option<()> {
     let mut lcd = now(asynch::CharLcd::init(interface, any(&ENH0802C), Hal))?.ok()?;
     now(lcd.flush(screen))?.ok()?;
     now(lcd.refresh(screen))?.ok()?;

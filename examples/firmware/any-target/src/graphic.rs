@@ -42,6 +42,11 @@ fn without_io(probe: &mut impl Probe, Buffers { frame, strip, .. }: &mut Buffers
         probe.call("draw_packed", || frame.draw_packed(any(&IMAGE), point));
         probe.call("draw_packed", || strip.draw_packed(any(&IMAGE), point));
     }
+    probe.call("Monochrome", || {
+        st7528::Monochrome::new(frame)
+            .fill_contiguous(&any(AREA), any(&[true.into(); 9][..]).iter().copied())
+            .is_ok()
+    });
     probe.call("scroll", || frame.scroll(any(8), any(Gray4::WHITE)).is_ok());
     probe.call("pixel", || frame.pixel(point));
     probe.call("PackedImage::from_slice", || {

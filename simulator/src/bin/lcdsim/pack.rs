@@ -23,7 +23,7 @@ pub fn run(arguments: &Pack) -> Result<ExitCode, Failure> {
     std::fs::write(&arguments.output, data).map_err(|error| in_file(&arguments.output, error))?;
     let (pages, name) = (height.div_ceil(8), arguments.output.file_name().unwrap_or_default());
     print(&format!(
-        "static IMAGE: PackedImage<{width}, {height}, {pages}> = PackedImage::new(include_bytes!({name:?}));\n"
+        "// The path is relative to the source file.\nstatic IMAGE: PackedImage<{width}, {height}, {pages}> = PackedImage::new(include_bytes!({name:?}));\n"
     ))?;
     Ok(ExitCode::SUCCESS)
 }

@@ -38,5 +38,13 @@ pub fn run(arguments: &Replay) -> Result<ExitCode, Failure> {
     if let Some(film) = &mut run.film {
         film.add(bench.elapsed(), bench.glass());
     }
+    if !arguments.outputs.json {
+        eprintln!(
+            "replayed {} bytes in {} us on {}",
+            bench.bytes(),
+            bench.elapsed().as_micros(),
+            bench.bus()
+        );
+    }
     run.finish()
 }

@@ -196,6 +196,13 @@ impl Hd44780 {
         if self.half.is_some() { byte << 4 } else { byte }
     }
 
+    /// A capture's own busy flag counts for more than the nominal oscillator.
+    pub fn observe_status(&mut self, pins: u8) {
+        if self.half.is_none() && pins & 0x80 == 0 {
+            self.execution_ns = 0;
+        }
+    }
+
     pub fn end_read(&mut self, rs: bool, log: &mut Log) {
         if self.registers.four_bit && self.half.take().is_none() {
             self.half = Some(Half { bits: 0, lost: false });

@@ -5,7 +5,7 @@
 use any_target::hal::Hal;
 use charlcd::{CharLcd, Screen, interface::Spi, module::AMC0802BR_SPI};
 
-static SCREEN: qemu::Static<Screen> = qemu::Static::new(Screen::new(&AMC0802BR_SPI));
+static SCREEN: qemu::Static<Screen<16>> = qemu::Static::new(Screen::new(&AMC0802BR_SPI));
 
 fn program() -> Option<charlcd::Flushed> {
     // SAFETY: the only use.

@@ -1,0 +1,87 @@
+//! Runs GUI code that was written for a black-and-white display.
+
+use embedded_graphics_core::pixelcolor::{BinaryColor, Gray4};
+use embedded_graphics_core::prelude::*;
+use embedded_graphics_core::primitives::Rectangle;
+
+/// A framebuffer or strip as a `BinaryColor` target on which `On` is dark, as on any LCD.
+/// embedded-graphics' own `color_converted` makes it white.
+///
+/// ```
+/// use embedded_graphics::pixelcolor::{BinaryColor, Gray4};
+/// use embedded_graphics::{image::GetPixel, prelude::*};
+/// use st7528::{Framebuffer, Monochrome, module::AMG128128Q};
+///
+/// let mut frame = Framebuffer::new(&AMG128128Q);
+/// let Ok(()) = Pixel(Point::zero(), BinaryColor::On).draw(&mut Monochrome::new(&mut frame));
+/// assert_eq!(frame.pixel(Point::zero()), Some(Gray4::BLACK));
+/// ```
+pub struct Monochrome<'a, D> {
+    target: &'a mut D,
+    /// For off and on.
+    grays: [Gray4; 2],
+}
+
+impl<'a, D> Monochrome<'a, D> {
+    /// Black on white.
+    pub fn new(target: &'a mut D) -> Self {
+        Self { target, grays: [Gray4::WHITE, Gray4::BLACK] }
+    }
+
+    /// With other grays.
+    #[must_use]
+    pub fn with_colors(self, on: Gray4, off: Gray4) -> Self {
+        Self { grays: [off, on], ..self }
+    }
+}
+
+impl<D: Dimensions> Dimensions for Monochrome<'_, D> {
+    fn bounding_box(&self) -> Rectangle {
+        self.target.bounding_box()
+    }
+}
+
+fn gray(grays: [Gray4; 2], color: BinaryColor) -> Gray4 {
+    grays[usize::from(color.is_on())]
+}
+
+impl<D: DrawTarget<Color = Gray4>> DrawTarget for Monochrome<'_, D> {
+    type Color = BinaryColor;
+    type Error = D::Error;
+
+    fn draw_iter<I>(&mut self, pixels: I) -> Result<(), D::Error>
+    where
+        I: IntoIterator<Item = Pixel<BinaryColor>>,
+    {
+        let grays = self.grays;
+        self.target.draw_iter(
+            pixels.into_iter().map(|Pixel(point, color)| Pixel(point, gray(grays, color))),
+        )
+    }
+
+    fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), D::Error>
+    where
+        I: IntoIterator<Item = BinaryColor>,
+    {
+        self.target.fill_contiguous(area, Grays(colors.into_iter(), self.grays))
+    }
+
+    fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), D::Error> {
+        self.target.fill_solid(area, gray(self.grays, color))
+    }
+}
+
+/// Unlike `map`, this skips clipped pixels as quickly as the inner iterator can.
+struct Grays<I>(I, [Gray4; 2]);
+
+impl<I: Iterator<Item = BinaryColor>> Iterator for Grays<I> {
+    type Item = Gray4;
+
+    fn next(&mut self) -> Option<Gray4> {
+        self.0.next().map(|color| gray(self.1, color))
+    }
+
+    fn nth(&mut self, n: usize) -> Option<Gray4> {
+        self.0.nth(n).map(|color| gray(self.1, color))
+    }
+}
