@@ -237,3 +237,81 @@ fn a_pin_map_moves_each_line_to_its_pin() {
     assert_eq!(PinMap::new(0, 8, [4, 5, 6, 7]), Err(Invalid::PinMap));
     assert_eq!(PinMap::COMMON.with_backlight(7, true), Err(Invalid::PinMap));
 }
+
+/// A pin, an SPI device or a delay that writes down what it is asked.
+#[derive(Clone, Copy)]
+struct Tape<'a>(&'a std::cell::RefCell<String>, &'a str);
+
+impl Tape<'_> {
+    fn note(&self, text: impl std::fmt::Display) -> Result<(), std::convert::Infallible> {
+        if !self.1.is_empty() {
+            self.0.borrow_mut().push_str(&format!("{text}{} ", self.1.trim()));
+        }
+        Ok(())
+    }
+}
+
+impl embedded_hal::digital::ErrorType for Tape<'_> {
+    type Error = std::convert::Infallible;
+}
+
+impl embedded_hal::digital::OutputPin for Tape<'_> {
+    fn set_low(&mut self) -> Result<(), Self::Error> {
+        self.note("-")
+    }
+
+    fn set_high(&mut self) -> Result<(), Self::Error> {
+        self.note("+")
+    }
+}
+
+impl embedded_hal::spi::ErrorType for Tape<'_> {
+    type Error = std::convert::Infallible;
+}
+
+impl embedded_hal::spi::SpiDevice for Tape<'_> {
+    fn transaction(
+        &mut self,
+        operations: &mut [embedded_hal::spi::Operation<'_, u8>],
+    ) -> Result<(), Self::Error> {
+        let [embedded_hal::spi::Operation::Write([byte])] = operations else {
+            panic!("one byte a transaction")
+        };
+        self.note(format!("{byte:02X}"))
+    }
+}
+
+impl embedded_hal::delay::DelayNs for Tape<'_> {
+    fn delay_ns(&mut self, ns: u32) {
+        self.note(f64::from(ns) / 1000.0).unwrap();
+    }
+}
+
+/// The models know only execution times. The controller's own init asks for longer waits.
+#[test]
+fn the_serial_init_has_the_waits_of_its_controller() {
+    let tape = Default::default();
+    CharLcd::init(
+        charlcd::interface::Spi::new(Tape(&tape, " "), Tape(&tape, "")),
+        &charlcd::module::AMC0802BR_SPI,
+        Tape(&tape, "us"),
+    )
+    .unwrap();
+    assert_eq!(tape.take(), "50000us 38 110us 08 110us 01 11000us 06 110us 0C 110us 80 110us ");
+}
+
+/// The models have the 5 V limits. At 3 V, E needs 60 ns of set-up and a pulse of 450 ns.
+#[test]
+fn a_strobe_also_suits_a_3_volt_controller() {
+    let tape = Default::default();
+    let silent = Tape(&tape, "");
+    let mut lcd = CharLcd::init(
+        Gpio::new(silent, Tape(&tape, "E"), [silent; 8]),
+        &ENH0802C,
+        Tape(&tape, "us"),
+    )
+    .unwrap();
+    tape.take();
+    lcd.print("x").unwrap();
+    assert_eq!(tape.take(), "0.1us +E 0.5us -E 0.6us 62us ");
+}

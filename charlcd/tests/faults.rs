@@ -300,3 +300,16 @@ fn refresh_does_not_blank_a_healthy_display() {
         bench.assert_no_findings();
     }
 }
+
+#[test]
+fn direct_text_loads_a_glyph_again_whose_upload_was_cut() {
+    each_fault(|operation, fault| {
+        let bench = bench(LINKS[4]);
+        let (mut lcd, _) = init(&bench);
+        let (sent, _) = failing(&bench, (operation, fault), || write!(lcd, "é"));
+        lcd.set_cursor(0, 0).unwrap();
+        write!(lcd, "é").unwrap();
+        bench.assert_text(&["é"]);
+        sent
+    });
+}

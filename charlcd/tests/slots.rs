@@ -65,13 +65,15 @@ fn no_cell_flashes_another_cells_glyph_while_a_slot_is_free() {
         block_on(asynch::CharLcd::init(bench.character_interface(), &ENH0802C, bench.delay()))
             .unwrap();
     let mut screen = Screen::new(&ENH0802C);
-    // Four new glyphs each time, in other cells, so that all eight slots are in play.
-    for round in 0..12 {
+    // Four new glyphs each time, so that all eight slots are in play: first in other cells, and then
+    // mostly in cells that show a glyph already.
+    for round in 0..24 {
+        let cell = |index: u8| {
+            usize::from(if round < 12 { round * 3 + index * 5 } else { round + index } % 16)
+        };
         let old = glyphs(&bench);
         let mut new = vec![Default::default(); 16];
-        (0..4).for_each(|index| {
-            new[usize::from((round * 3 + index * 5) % 16)] = numbered(4 * round + index)
-        });
+        (0..4).for_each(|index| new[cell(index)] = numbered(4 * round + index));
         screen.clear();
         new.iter().for_each(|glyph| screen.put_glyph(*glyph));
         let steady = || {
