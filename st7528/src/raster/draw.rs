@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use embedded_graphics_core::Pixel;
 use embedded_graphics_core::pixelcolor::{Gray4, GrayColor};
+use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::clip::{Span, skip};
@@ -50,24 +51,26 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
     }
 
     /// Circles and thick lines come as many tiny rows, which must not pay for the general case.
-    #[inline(never)]
+    #[inline(always)]
     pub fn fill_solid(&mut self, area: &Rectangle, color: Gray4) {
-        if area.size.height != 1 {
-            return self.fill_area(area, color);
+        if area.size.height == 1 {
+            self.fill_row(area.top_left.x, area.top_left.y, area.size.width, color);
+        } else {
+            self.fill_area(area, color);
         }
+    }
+
+    #[inline(never)]
+    fn fill_row(&mut self, x: i32, y: i32, width: u32, color: Gray4) {
+        let (start, end) = (x as u32, (x as u32).wrapping_add(width));
         if self.orientation.swapped {
-            return self.fill_turned_row(area, color);
+            return self.fill_turned_row(x, y, width, color);
         }
-        let (x, y) = (area.top_left.x, area.top_left.y as u32);
-        if y >= H as u32 {
+        if y as u32 >= H as u32 {
             return;
         }
-        let (start, end) = (x as u32, (x as u32).wrapping_add(area.size.width));
         if end > W as u32 || start >= end {
-            if x < W as i32 && x.saturating_add_unsigned(area.size.width) > 0 {
-                self.fill_area(area, color);
-            }
-            return;
+            return self.fill_cut_row(x, y, width, color);
         }
         let row = self.stored_row(y as usize);
         let Some(page) = self.words.get_mut(row / 8) else { return };
@@ -79,11 +82,18 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
     }
 
     #[inline(never)]
-    fn fill_turned_row(&mut self, area: &Rectangle, color: Gray4) {
-        let (x, y) = (area.top_left.x as u32, area.top_left.y as u32);
-        match area.size.width {
-            width @ ..=4 => (0..width).for_each(|step| self.plot(y, x.wrapping_add(step), color)),
-            _ => self.fill_area(area, color),
+    fn fill_cut_row(&mut self, x: i32, y: i32, width: u32, color: Gray4) {
+        if x < W as i32 && x.saturating_add_unsigned(width) > 0 {
+            self.fill_area(&Rectangle::new(Point::new(x, y), Size::new(width, 1)), color);
+        }
+    }
+
+    #[inline(never)]
+    fn fill_turned_row(&mut self, x: i32, y: i32, width: u32, color: Gray4) {
+        if width <= 4 {
+            (0..width).for_each(|step| self.plot(y as u32, (x as u32).wrapping_add(step), color));
+        } else {
+            self.fill_area(&Rectangle::new(Point::new(x, y), Size::new(width, 1)), color);
         }
     }
 
