@@ -28,7 +28,8 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
         }
     }
 
-    #[inline(always)]
+    // Not inlined: in its caller, the loop would have fewer registers.
+    #[inline(never)]
     pub fn draw_iter(&mut self, pixels: impl IntoIterator<Item = Pixel<Gray4>>) {
         // Two loops, as choosing for each pixel costs a Cortex-M0 a sixth of the work.
         if self.orientation.swapped {
