@@ -29,16 +29,12 @@ impl Bench {
             "a graphic module has no text: use assert_art or assert_snapshot"
         );
         self.assert_on();
-        let shown = self.text();
-        assert!(
-            rows.len() <= shown.len(),
-            "the module has {} rows, not {}",
-            shown.len(),
-            rows.len()
-        );
-        for (row, text) in shown.iter().enumerate() {
+        let (_, shown_rows) = self.module().size();
+        assert!(rows.len() <= shown_rows, "the module has {shown_rows} rows, not {}", rows.len());
+        for row in 0..shown_rows {
             let expected = rows.get(row).unwrap_or(&"");
             if let Some(column) = self.first_difference(row, expected) {
+                let text = self.text().swap_remove(row);
                 let hint = if text.contains(char::REPLACEMENT_CHARACTER) {
                     "\nWrite \\u{FFFD} for a custom glyph."
                 } else {
