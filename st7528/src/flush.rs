@@ -43,15 +43,14 @@ impl<'a, const W: usize, const H: usize, const PAGES: usize> Flush<'a, W, H, PAG
         chip.claim_stamps();
         if chip.blank {
             chip.blank = false;
-
-            frame.mark_all();
+            frame.raster.mark_all();
             frame.keep_marks_where(|word, _, _| word != 0);
             if let Some(shadow) = &mut shadow {
                 fill_words(shadow.words.as_flattened_mut(), 0);
                 shadow.stamp = chip.stamp;
             }
         } else if frame.stamp != chip.stamp {
-            frame.mark_all();
+            frame.raster.mark_all();
         }
         let mut shadow_known = false;
         if let Some(shadow) = shadow.as_mut().filter(|shadow| shadow.stamp == chip.stamp) {

@@ -8,7 +8,7 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::module::Module;
-use crate::raster::{Marks, Raster};
+use crate::raster::Raster;
 use crate::{Invalid, Orientation, PackedImage};
 
 /// A frame in the chip's own layout that remembers which columns of which pages were drawn on.
@@ -89,10 +89,6 @@ impl<const W: usize, const H: usize, const PAGES: usize> Framebuffer<W, H, PAGES
         top_left: Point,
     ) {
         self.raster.blit(image, top_left);
-    }
-
-    pub(crate) fn mark_all(&mut self) {
-        self.raster.marks.mark_columns(0..W, ((1u32 << PAGES) - 1) as u16);
     }
 
     /// In each column that has marks, leaves one on the pages where `differs(word, page, column)`.

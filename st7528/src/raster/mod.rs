@@ -151,6 +151,10 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
 
     pub fn clear(&mut self, color: Gray4) {
         fill_words(self.words.as_flattened_mut(), solid(color));
+        self.mark_all();
+    }
+
+    pub fn mark_all(&mut self) {
         self.marks.mark_columns(0..W, ((1u32 << PAGES) - 1) as u16);
     }
 }
