@@ -37,7 +37,7 @@ pub(crate) struct Controller {
     pub function: u8,
     pub control: u8,
     pub entry: u8,
-    /// The number of cells in a line, which is a ring.
+    /// The number of cells in a line, which is a ring. Deriving it from `function` costs flash.
     pub ring: u8,
     /// How far the display is shifted to the left.
     pub shift: u8,
