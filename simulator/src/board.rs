@@ -1,9 +1,12 @@
 //! A module, its pins and the clock: what every virtual device acts on.
 
+use std::collections::VecDeque;
+
 use crate::bus::HalError;
 use crate::capture::Recorder;
 use crate::finding::Log;
 use crate::glass::Glass;
+use crate::hal::Hal;
 use crate::model::Model;
 use crate::pin::{DATA, Levels, RST};
 use crate::wire::{Change, Wire};
@@ -34,6 +37,9 @@ pub(crate) struct Board {
     pub floating: bool,
     pub clock_hz: u32,
     pub pin_ns: u64,
+    pub hal: Hal,
+    /// Bytes that an async SPI write has handed to the hardware, and that are not on the wire yet.
+    pub spi_queue: VecDeque<u8>,
     pub operations: u64,
     pub fault: Option<(u64, Fault)>,
     pub recorder: Option<Recorder>,

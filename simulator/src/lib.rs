@@ -8,6 +8,7 @@ mod capture;
 mod error;
 mod finding;
 mod glass;
+mod hal;
 mod model;
 mod module;
 mod pin;
@@ -27,5 +28,6 @@ pub use glass::Gif;
 pub use glass::{Glass, Picture, save_png};
 #[cfg(feature = "window")]
 pub use glass::{Key, Window};
+pub use hal::{Hal, Quirk};
 pub use module::Module;
 pub use pin::{Bus, Pin};

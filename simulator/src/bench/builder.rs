@@ -6,7 +6,7 @@ use crate::finding::Log;
 use crate::model::Model;
 use crate::pin::{CS, SCK};
 use crate::wire::Wire;
-use crate::{Bench, Bus, Error, Module};
+use crate::{Bench, Bus, Error, Hal, Module};
 
 /// The options of a [`Bench`].
 ///
@@ -25,6 +25,7 @@ pub struct BenchBuilder {
     oscillator_khz: Option<u32>,
     address: Option<u8>,
     pin_ns: u32,
+    hal: Hal,
     seed: u64,
 }
 
@@ -37,6 +38,7 @@ impl BenchBuilder {
             oscillator_khz: None,
             address: None,
             pin_ns: 10,
+            hal: Hal::IDEAL,
             seed: 1,
         }
     }
@@ -65,6 +67,11 @@ impl BenchBuilder {
     /// How long the MCU takes to change a pin or start a transfer. The default is 10 ns.
     pub fn pin_nanos(self, pin_ns: u32) -> Self {
         Self { pin_ns, ..self }
+    }
+
+    /// Makes the devices behave like those of a real HAL. The default is [`Hal::IDEAL`].
+    pub fn hal(self, hal: Hal) -> Self {
+        Self { hal, ..self }
     }
 
     /// Chooses the garbage in RAM at power-on.
@@ -114,6 +121,8 @@ impl BenchBuilder {
             floating: true,
             clock_hz,
             pin_ns: self.pin_ns.into(),
+            hal: self.hal,
+            spi_queue: Default::default(),
             operations: 0,
             fault: None,
             recorder: None,

@@ -4,6 +4,7 @@ use embedded_hal::i2c::{self, Operation};
 
 use super::{HalError, Shared, awaited};
 use crate::board::Board;
+use crate::hal::Between;
 use crate::pin::{SCL, SDA};
 use crate::wire::Wire;
 
@@ -74,27 +75,49 @@ impl<'a> Master<'a> {
         byte
     }
 
-    /// Adjacent operations of one kind are joined, as embedded-hal requires.
+    /// Adjacent operations of one kind are joined, as embedded-hal requires, unless the HAL does not.
     fn exchange(
         &mut self,
         address: u8,
         operations: &mut [Operation<'_>],
         mut budget: usize,
     ) -> Result<(), HalError> {
+        let habits = self.board.hal.i2c;
         let is_read = |operation: &Operation<'_>| matches!(operation, Operation::Read(_));
-        for (index, group) in operations.chunk_by_mut(|a, b| is_read(a) == is_read(b)).enumerate() {
-            self.start(index > 0);
-            self.send(address << 1 | u8::from(is_read(&group[0])))?;
-            let mut reads = Vec::new();
+        let joined = |a: &Operation<'_>, b: &Operation<'_>| {
+            is_read(a) == is_read(b) && habits.between_writes == Between::Nothing
+        };
+        for (index, group) in operations.chunk_by_mut(joined).enumerate() {
+            let stopped = index > 0 && habits.between_writes == Between::Stop;
+            if stopped {
+                self.stop();
+            }
+            let reading = is_read(&group[0]);
+            let (mut reads, mut writes) = (Vec::new(), Vec::new());
             for operation in group {
                 match operation {
                     Operation::Read(bytes) => reads.extend(bytes.iter_mut()),
-                    Operation::Write(bytes) => {
-                        let count = bytes.len().min(budget);
-                        budget -= count;
-                        bytes[..count].iter().try_for_each(|byte| self.send(*byte))?;
-                    }
+                    Operation::Write(bytes) => writes.extend_from_slice(bytes),
                 }
+            }
+            if let Some(longest) = habits.longest_write.filter(|_| !reading) {
+                let count = writes.len();
+                assert!(
+                    (1..=longest).contains(&count),
+                    "on this HAL, an I2C write has 1 to {longest} bytes, not {count}"
+                );
+            }
+            writes.truncate(budget);
+            budget -= writes.len();
+
+            self.start(index > 0 && !stopped);
+            self.send(address << 1 | u8::from(reading))?;
+            for (part, bytes) in writes.chunks(habits.restart_after.max(1)).enumerate() {
+                if part > 0 {
+                    self.start(true);
+                    self.send(address << 1)?;
+                }
+                bytes.iter().try_for_each(|byte| self.send(*byte))?;
             }
             for (left, byte) in (0..reads.len()).rev().zip(reads) {
                 *byte = self.receive(left == 0);
@@ -108,16 +131,8 @@ impl<'a> Master<'a> {
 #[derive(Clone, Debug)]
 pub struct I2c(pub(crate) Shared);
 
-impl i2c::ErrorType for I2c {
-    type Error = HalError;
-}
-
-impl i2c::I2c for I2c {
-    fn transaction(
-        &mut self,
-        address: u8,
-        operations: &mut [Operation<'_>],
-    ) -> Result<(), HalError> {
+impl I2c {
+    fn run(&self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), HalError> {
         self.0.lock().operate(|board, budget| {
             let mut master = Master::new(board);
             let result = master.exchange(address, operations, budget);
@@ -127,7 +142,52 @@ impl i2c::I2c for I2c {
     }
 }
 
+impl i2c::ErrorType for I2c {
+    type Error = HalError;
+}
+
+impl i2c::I2c for I2c {
+    fn read(&mut self, address: u8, read: &mut [u8]) -> Result<(), HalError> {
+        self.run(address, &mut [Operation::Read(read)])
+    }
+
+    fn write(&mut self, address: u8, write: &[u8]) -> Result<(), HalError> {
+        self.run(address, &mut [Operation::Write(write)])
+    }
+
+    fn write_read(&mut self, address: u8, write: &[u8], read: &mut [u8]) -> Result<(), HalError> {
+        self.run(address, &mut [Operation::Write(write), Operation::Read(read)])
+    }
+
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), HalError> {
+        let implemented = self.0.lock().hal.i2c.has_transaction;
+        assert!(implemented, "on this HAL, I2c::transaction is not implemented");
+        self.run(address, operations)
+    }
+}
+
 impl embedded_hal_async::i2c::I2c for I2c {
+    async fn read(&mut self, address: u8, read: &mut [u8]) -> Result<(), HalError> {
+        awaited(|| i2c::I2c::read(self, address, read)).await
+    }
+
+    async fn write(&mut self, address: u8, write: &[u8]) -> Result<(), HalError> {
+        awaited(|| i2c::I2c::write(self, address, write)).await
+    }
+
+    async fn write_read(
+        &mut self,
+        address: u8,
+        write: &[u8],
+        read: &mut [u8],
+    ) -> Result<(), HalError> {
+        awaited(|| i2c::I2c::write_read(self, address, write, read)).await
+    }
+
     async fn transaction(
         &mut self,
         address: u8,
