@@ -2,9 +2,9 @@
 
 use core::ops::Range;
 
-use crate::chip::Chip;
-use crate::plan::{Pixels, Step};
-use crate::raster::{copy_words, fill_words};
+use crate::draw::raster::{copy_words, fill_words};
+use crate::update::chip::Chip;
+use crate::update::plan::{Pixels, Step};
 use crate::{Framebuffer, Shadow};
 
 /// Bytes that address a run.

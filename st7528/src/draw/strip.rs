@@ -6,10 +6,10 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::chip::Chip;
+use crate::draw::raster::Raster;
 use crate::module::Module;
-use crate::plan::{Pixels, Step};
-use crate::raster::Raster;
+use crate::update::chip::Chip;
+use crate::update::plan::{Pixels, Step};
 use crate::{Orientation, PackedImage};
 
 /// A draw target the size of the screen that keeps one page of it, for

@@ -2,7 +2,7 @@
 
 use crate::command::Command;
 use crate::interface::ReadInterface;
-use crate::plan::{NoPixels, Step};
+use crate::update::plan::{NoPixels, Step};
 use crate::{Error, Invalid, St7528};
 
 /// The chip's status byte.

@@ -7,8 +7,8 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
+use crate::draw::raster::Raster;
 use crate::module::Module;
-use crate::raster::Raster;
 use crate::{Invalid, Orientation, PackedImage};
 
 /// A frame in the chip's own layout that remembers which columns of which pages were drawn on.

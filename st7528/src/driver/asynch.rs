@@ -10,13 +10,13 @@ use core::convert::Infallible;
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::delay::DelayNs;
 
-use crate::chip::Chip;
-use crate::driver::{NoWaits, RESET_US};
-use crate::flush::Flush;
+use crate::draw::strip::Strips;
+use crate::driver::blocking::{NoWaits, RESET_US};
 use crate::interface::AsyncInterface;
 use crate::module::Module;
-use crate::plan::{NoPixels, Pixels, Plan, Step};
-use crate::strip::Strips;
+use crate::update::chip::Chip;
+use crate::update::flush::Flush;
+use crate::update::plan::{NoPixels, Pixels, Plan, Step};
 use crate::{Error, Framebuffer, InitError, Progress, Setting, Shadow, Strip};
 
 /// As [`crate::reset`].

@@ -1,9 +1,9 @@
 //! Turns what the chip is owed into steps of "send these bytes, wait this long". No I/O.
 
 use crate::Error;
-use crate::chip::{ALL_ICONS, Chip, stage};
 use crate::command::{Booster, Command};
 use crate::gray::{Palette, Pwm};
+use crate::update::chip::{ALL_ICONS, Chip, stage};
 
 /// The four widths of a gray level, the longest step.
 const STEP_BYTES: usize = 8;

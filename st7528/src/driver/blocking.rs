@@ -5,12 +5,12 @@ use core::convert::Infallible;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
-use crate::chip::Chip;
-use crate::flush::Flush;
+use crate::draw::strip::Strips;
 use crate::interface::Interface;
 use crate::module::Module;
-use crate::plan::{NoPixels, Pixels, Plan, Step};
-use crate::strip::Strips;
+use crate::update::chip::Chip;
+use crate::update::flush::Flush;
+use crate::update::plan::{NoPixels, Pixels, Plan, Step};
 use crate::{Error, Framebuffer, InitError, Progress, Setting, Shadow, Strip};
 
 /// The chip needs 2 us. This also covers a slow edge on an RC-filtered reset line.

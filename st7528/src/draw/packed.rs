@@ -6,7 +6,7 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::Invalid;
-use crate::raster::{gray_at, with_dot};
+use crate::draw::raster::{gray_at, with_dot};
 
 /// A `W` x `H` image, packed at compile time so that drawing it is a copy. `PAGES` is `H / 8`,
 /// rounded up.
