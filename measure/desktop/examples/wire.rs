@@ -1,6 +1,6 @@
 //! The wire figures of docs/performance.md: `cargo run --example wire`.
 
-#[path = "../../simulator/tests/support/hal02.rs"]
+#[path = "../../../simulator/tests/support/hal02.rs"]
 mod hal02;
 
 use charlcd::{CharLcd, Screen};

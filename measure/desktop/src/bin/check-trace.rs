@@ -1,5 +1,5 @@
 //! Feeds what the QEMU firmware sent, on standard input, to the models, and requires the same glass
-//! as the desktop's. `firmware/qemu/src/bin/scenes.rs` describes the lines.
+//! as the desktop's. `measure/qemu/src/bin/scenes.rs` describes the lines.
 
 use std::time::Duration;
 

@@ -15,7 +15,7 @@ use st7528::interface::Interface;
 use st7528::module::AMG128128Q;
 use st7528::{Framebuffer, Setting, St7528, TestCard};
 
-const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/pictures");
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/pictures");
 
 /// Saves pictures in a grid, each over its caption.
 fn sheet(name: &str, columns: usize, pictures: &[(impl AsRef<str>, Picture)]) -> Result {
