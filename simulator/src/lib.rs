@@ -1,5 +1,7 @@
 #![doc = include_str!("../README.md")]
 
+#[cfg(feature = "asset")]
+pub mod asset;
 pub mod bus;
 
 mod bench;

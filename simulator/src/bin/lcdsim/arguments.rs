@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser};
+use embedded_graphics::geometry::Size;
+use lcdsim::asset::Image;
 use lcdsim::{Bench, Bus, Module};
 use st7528::Rotation;
 
-use crate::Failure;
+use crate::console::Failure;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -104,7 +106,7 @@ pub struct Pack {
     pub output: PathBuf,
     /// Fit the image into this size [default: its own]
     #[arg(long, value_name = "WxH", value_parser = size)]
-    pub size: Option<(u32, u32)>,
+    pub size: Option<Size>,
     /// Diffuse the error of rounding to 16 grays
     #[arg(long)]
     pub dither: bool,
@@ -176,10 +178,9 @@ fn pin(text: &str) -> Result<(String, String), &'static str> {
     Ok((role.into(), signal.into()))
 }
 
-fn size(text: &str) -> Result<(u32, u32), &'static str> {
-    let side =
-        |text: &str| text.parse().ok().filter(|side| (1..=crate::pack::MAX_SIDE).contains(side));
+fn size(text: &str) -> Result<Size, &'static str> {
+    let side = |text: &str| text.parse().ok().filter(|side| (1..=Image::MAX_SIDE).contains(side));
     let sides =
         text.split_once(['x', 'X']).and_then(|(width, height)| side(width).zip(side(height)));
-    sides.ok_or("write it as in 32x24, with sides from 1 to 1024")
+    sides.map(Size::from).ok_or("write it as in 32x24, with sides from 1 to 1024")
 }

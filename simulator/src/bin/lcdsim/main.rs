@@ -1,38 +1,22 @@
 //! The `lcdsim` command.
 
 mod arguments;
+mod console;
 mod film;
 mod output;
 mod pack;
-mod picture;
 mod replay;
 mod report;
 mod show;
 mod text;
 
-use std::fmt::{Display, Write as _};
-use std::io::{self, Write};
-use std::path::Path;
+use std::fmt::Write;
 use std::process::ExitCode;
 
 use arguments::Command;
 use clap::Parser;
+use console::{Failure, print};
 use lcdsim::Module;
-
-/// Wrong usage or unreadable input.
-type Failure = Box<dyn std::error::Error>;
-
-fn in_file(path: &Path, cause: impl Display) -> Failure {
-    format!("{}: {cause}", path.display()).into()
-}
-
-/// A reader that has had enough, such as `head`, is no failure.
-fn print(text: &str) -> Result<(), Failure> {
-    match io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(()),
-    }
-}
 
 fn list_modules() -> Result<ExitCode, Failure> {
     let mut table = String::new();

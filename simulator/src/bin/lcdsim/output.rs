@@ -8,9 +8,9 @@ use embedded_graphics::prelude::*;
 use lcdsim::{Bench, Gif, Severity, save_png};
 
 use crate::arguments::Outputs;
+use crate::console::{Failure, in_file, print};
 use crate::film::Film;
 use crate::report::{Cost, Note, Report};
-use crate::{Failure, in_file, print};
 
 pub fn refuse_overwrite(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<(), Failure> {
     let Ok(target) = output.canonicalize() else { return Ok(()) };

@@ -2,24 +2,25 @@
 
 use std::process::ExitCode;
 
-use crate::arguments::Pack;
-use crate::output::refuse_overwrite;
-use crate::{Failure, in_file, picture, print};
+use embedded_graphics::geometry::Size;
+use lcdsim::asset::{Fit, Image};
 
-/// Larger images would not fit a microcontroller's flash.
-pub const MAX_SIDE: u32 = 1024;
+use crate::arguments::Pack;
+use crate::console::{Failure, in_file, print};
+use crate::output::refuse_overwrite;
 
 pub fn run(arguments: &Pack) -> Result<ExitCode, Failure> {
     refuse_overwrite(&arguments.output, &[&arguments.image])?;
-    let image = picture::load(&arguments.image)?;
-    let (width, height) = arguments.size.unwrap_or(image.dimensions());
-    if width.max(height) > MAX_SIDE {
+    let image = Image::open(&arguments.image)?;
+    let size @ Size { width, height } = arguments.size.unwrap_or(image.size());
+    if width.max(height) > Image::MAX_SIDE {
         let cause = format!(
-            "it is {width}x{height}, and the limit is {MAX_SIDE} a side. Scale it, as in --size 128x128"
+            "it is {width}x{height}, and the limit is {} a side. Scale it, as in --size 128x128",
+            Image::MAX_SIDE
         );
         return Err(in_file(&arguments.image, cause));
     }
-    let data = picture::to_gray4(picture::fit(&image, (width, height)), arguments.dither);
+    let data = image.fit(size, Fit::Smooth).to_gray4(arguments.dither);
     std::fs::write(&arguments.output, data).map_err(|error| in_file(&arguments.output, error))?;
     let (pages, name) = (height.div_ceil(8), arguments.output.file_name().unwrap_or_default());
     print(&format!(

@@ -6,8 +6,8 @@ use std::process::ExitCode;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::arguments::Replay;
+use crate::console::{Failure, in_file};
 use crate::output::Run;
-use crate::{Failure, in_file};
 
 /// Smaller files replay in a blink.
 const LONG_CAPTURE: u64 = 20_000_000;

@@ -6,11 +6,12 @@ use embedded_graphics::image::ImageRaw;
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
 use lcdsim::Module;
+use lcdsim::asset::{Fit, Image};
 use st7528::{Framebuffer, Shadow, St7528, module};
 
 use crate::arguments::Show;
+use crate::console::Failure;
 use crate::output::Run;
-use crate::{Failure, picture};
 
 pub fn run(arguments: &Show) -> Result<ExitCode, Failure> {
     match arguments.module {
@@ -29,20 +30,15 @@ fn show<const W: usize, const H: usize, const PAGES: usize>(
     let bench = arguments.wiring.bench(arguments.module)?;
     let (mut frame, mut shadow) = (Framebuffer::new(module), Shadow::new(module));
     frame.set_orientation(arguments.rotate);
-    let Size { width, height } = frame.size();
+    let size = frame.size();
     // All images are read before any output file is touched.
-    let load = |path: &std::path::PathBuf| {
-        Ok(picture::to_gray4(
-            picture::fit(&picture::load(path)?, (width, height)),
-            arguments.dither,
-        ))
-    };
+    let load = |path| Ok(Image::open(path)?.fit(size, Fit::Smooth).to_gray4(arguments.dither));
     let images = arguments.images.iter().map(load).collect::<Result<Vec<_>, Failure>>()?;
 
     let mut run = Run::start(&bench, &arguments.outputs, &arguments.images)?;
     let mut display = St7528::init(bench.graphic_interface(), module, &mut bench.delay())?;
     for data in images {
-        ImageRaw::<Gray4>::new(&data, width).draw(&mut frame)?;
+        ImageRaw::<Gray4>::new(&data, size.width).draw(&mut frame)?;
         run.frame(|| Ok(display.flush_with_shadow(&mut frame, &mut shadow)?))?;
     }
     run.finish()

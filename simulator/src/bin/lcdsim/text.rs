@@ -5,8 +5,8 @@ use std::process::ExitCode;
 
 use charlcd::{CharLcd, Screen, alphabet};
 
-use crate::Failure;
 use crate::arguments::Text;
+use crate::console::Failure;
 use crate::output::Run;
 
 /// What was typed into each cell, and what found none.

@@ -1,0 +1,125 @@
+//! An image in gray: scaled to a size, then rounded to 16 levels.
+
+use std::path::Path;
+
+use embedded_graphics::geometry::Size;
+use image::imageops::{self, FilterType};
+use image::metadata::Orientation;
+use image::{DynamicImage, GrayImage, Luma};
+
+use super::decode::decode;
+use crate::Error;
+
+/// How [`Image::fit`] scales.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Fit {
+    /// Touches two opposite edges, and blends neighbouring pixels to do so.
+    Smooth,
+}
+
+/// An upright image in 256 grays, with its transparency.
+#[derive(Clone, Debug)]
+pub struct Image {
+    /// How it looks on white. Unlike its own grays, these can be averaged whatever their alpha.
+    on_white: GrayImage,
+    /// `None` if the file has no alpha channel.
+    alpha: Option<GrayImage>,
+}
+
+impl Image {
+    /// The longest side that `lcdsim pack` takes. More would not fit a microcontroller's flash.
+    pub const MAX_SIDE: u32 = 1024;
+
+    /// Reads a file. Its content tells the format.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let (image, orientation) = decode(path).map_err(|cause| Error::file(path, cause))?;
+        Ok(Self::new(image, orientation))
+    }
+
+    fn new(image: DynamicImage, orientation: Orientation) -> Self {
+        let upright = |plane: GrayImage| {
+            let mut plane = DynamicImage::from(plane);
+            plane.apply_orientation(orientation);
+            plane.into_luma8()
+        };
+        if !image.color().has_alpha() {
+            return Self { on_white: upright(image.into_luma8()), alpha: None };
+        }
+        let image = image.into_luma_alpha8();
+        let plane = |value: fn([u32; 2]) -> u32| {
+            let pixel = |x, y| Luma([value(image[(x, y)].0.map(u32::from)) as u8]);
+            upright(GrayImage::from_fn(image.width(), image.height(), pixel))
+        };
+        Self {
+            on_white: plane(|[luma, alpha]| (luma * alpha + 255 * (255 - alpha) + 127) / 255),
+            alpha: Some(plane(|[_, alpha]| alpha)),
+        }
+    }
+
+    /// Its width and height.
+    pub fn size(&self) -> Size {
+        self.on_white.dimensions().into()
+    }
+
+    /// Scales it into a size, keeping its shape, and centres it. The margins are white, or
+    /// transparent if the image has an alpha channel.
+    #[must_use]
+    pub fn fit(&self, size: Size, _: Fit) -> Self {
+        let own = self.size();
+        let scale = (f64::from(size.width) / f64::from(own.width))
+            .min(f64::from(size.height) / f64::from(own.height));
+        let side = |side| ((f64::from(side) * scale).round() as u32).max(1);
+        let inner = Size::new(side(own.width), side(own.height));
+        let corner = size.saturating_sub(inner) / 2;
+        let filter =
+            if scale.fract() == 0.0 { FilterType::Nearest } else { FilterType::CatmullRom };
+        let place = |plane: &GrayImage, margin| {
+            let scaled = imageops::resize(plane, inner.width, inner.height, filter);
+            let mut fitted = GrayImage::from_pixel(size.width, size.height, Luma([margin]));
+            imageops::replace(&mut fitted, &scaled, corner.width.into(), corner.height.into());
+            fitted
+        };
+        Self {
+            on_white: place(&self.on_white, 255),
+            alpha: self.alpha.as_ref().map(|alpha| place(alpha, 0)),
+        }
+    }
+
+    /// The data of a `st7528::PackedImage` or an `ImageRaw<Gray4>`. What is transparent becomes
+    /// white, the bare glass. `dither` diffuses the error of rounding to 16 grays.
+    pub fn to_gray4(&self, dither: bool) -> Vec<u8> {
+        let mut image = self.on_white.clone();
+        // `dither` needs neighbours on both axes.
+        if dither && image.width() > 1 && image.height() > 1 {
+            imageops::dither(&mut image, &SixteenGrays);
+        }
+        let lumas = imageops::index_colors(&image, &SixteenGrays);
+        let rows = lumas.chunks(image.width().max(1) as usize);
+        rows.flat_map(|row| row.chunks(2).map(|pair| pair[0] << 4 | pair.get(1).unwrap_or(&0)))
+            .collect()
+    }
+
+    /// A pixel's own gray and its alpha, each from 0 to 255.
+    #[allow(dead_code)]
+    pub(crate) fn luma_alpha(&self, x: u32, y: u32) -> (u8, u8) {
+        let alpha = self.alpha.as_ref().map_or(255, |alpha| alpha[(x, y)][0]);
+        let ink = u32::from(255 - self.on_white[(x, y)][0]) * 255 / u32::from(alpha.max(1));
+        (255 - ink.min(255) as u8, alpha)
+    }
+}
+
+struct SixteenGrays;
+
+impl imageops::ColorMap for SixteenGrays {
+    type Color = Luma<u8>;
+
+    fn index_of(&self, color: &Luma<u8>) -> usize {
+        (usize::from(color[0]) + 8) / 17
+    }
+
+    fn map_color(&self, color: &mut Luma<u8>) {
+        color[0] = self.index_of(color) as u8 * 17;
+    }
+}

@@ -1,0 +1,20 @@
+//! What every command says to its user: results and failures.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::Path;
+
+/// Wrong usage or unreadable input.
+pub type Failure = Box<dyn std::error::Error>;
+
+pub fn in_file(path: &Path, cause: impl Display) -> Failure {
+    format!("{}: {cause}", path.display()).into()
+}
+
+/// A reader that has had enough, such as `head`, is no failure.
+pub fn print(text: &str) -> Result<(), Failure> {
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(()),
+    }
+}
