@@ -14,6 +14,8 @@ mod hal;
 mod model;
 mod module;
 mod pin;
+#[cfg(feature = "window")]
+mod preview;
 mod wire;
 
 pub use bench::{Bench, BenchBuilder};
@@ -28,8 +30,8 @@ pub use finding::{Finding, Rule, Severity};
 #[cfg(feature = "gif")]
 pub use glass::Gif;
 pub use glass::{Glass, Picture, save_png};
-#[cfg(feature = "window")]
-pub use glass::{Key, Window};
 pub use hal::{Hal, Quirk};
 pub use module::Module;
 pub use pin::{Bus, Pin};
+#[cfg(feature = "window")]
+pub use preview::{Key, Window};

@@ -1,11 +1,9 @@
-//! What the glass looks like, and the places to show it.
+//! What the glass looks like, as a picture, a file or text.
 
 #[cfg(feature = "gif")]
 mod gif;
 mod look;
 mod render;
-#[cfg(feature = "window")]
-mod window;
 
 use std::fmt::{self, Write};
 use std::path::Path;
@@ -17,8 +15,6 @@ use embedded_graphics_simulator::SimulatorDisplay;
 use image::ImageEncoder;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 pub(crate) use look::Look;
-#[cfg(feature = "window")]
-pub use window::{Key, Window};
 
 #[cfg(feature = "gif")]
 pub use self::gif::Gif;

@@ -1,0 +1,5 @@
+//! The glass in a window.
+
+mod window;
+
+pub use window::{Key, Window};
