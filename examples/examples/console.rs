@@ -4,7 +4,7 @@ use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_5X8};
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::{Baseline, Text};
-use lcdsim::{Bench, Bus, Module};
+use lcdsim::{Bench, Bus, Module, Preview};
 use st7528::{Framebuffer, Invalid, St7528, module::AMG128128Q};
 
 fn log(frame: &mut Framebuffer, line: &str, urgent: bool) -> Result<(), Invalid> {
@@ -25,12 +25,13 @@ fn main() -> lcd_examples::Result {
     let bench = Bench::new(Module::AMG128128Q, Bus::Spi);
     let mut display = St7528::init(bench.graphic_interface(), &AMG128128Q, &mut bench.delay())?;
     let mut frame = Framebuffer::new(&AMG128128Q);
-    let mut cost = 0;
-    for number in 1..=37 {
+    let (mut number, mut cost) = (0, 0);
+    Preview::new("Console", [&bench]).frame_rate(4).response(false).run(|_| {
+        number += 1;
         log(&mut frame, &format!("#{number:02} last line: {cost} bytes"), number % 10 == 0)?;
         let before = bench.bytes();
         display.flush(&mut frame)?;
         cost = bench.bytes() - before;
-    }
-    Ok(bench.preview()?)
+        Ok(())
+    })
 }

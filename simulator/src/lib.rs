@@ -34,4 +34,4 @@ pub use hal::{Hal, Quirk};
 pub use module::Module;
 pub use pin::{Bus, Pin};
 #[cfg(feature = "window")]
-pub use preview::{Key, Window};
+pub use preview::{Event, Input, Key, Preview, Window};

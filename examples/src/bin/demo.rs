@@ -1,45 +1,43 @@
 //! Both displays in a window, or as PNG files where there is no display.
 
 use lcd_examples::{Desk, Result};
-use lcdsim::{Key, Window, save_png};
+use lcdsim::{Key, Preview, save_png};
 use scenes::Scene;
 
-const PREVIEW: &str = "target/preview";
+const FOLDER: &str = "target/preview";
 
 fn main() -> Result {
     let mut desk = Desk::new()?;
-    let Ok(mut window) = Window::open("st7528 and charlcd", Desk::SIZE) else {
-        return write_previews(desk);
-    };
+    let mut preview = desk.preview();
+    if preview.open().is_err() {
+        return write_scenes(desk, preview);
+    }
     let (mut scene, mut tick, mut paused) = (0, 0u32, false);
     let count = Scene::ALL.len();
-    while window.is_open() {
-        desk.step(Scene::ALL[scene], tick)?;
-        window.show(&desk.picture()?)?;
-        for key in window.keys() {
+    preview.run(|input| {
+        for key in input.keys() {
             match key {
                 Key::Right => scene = (scene + 1) % count,
                 Key::Left => scene = (scene + count - 1) % count,
-                Key::Char(digit @ '1'..='4') => scene = usize::from(digit as u8 - b'1'),
+                Key::Char(digit @ '1'..='9') => scene = usize::from(digit as u8 - b'1') % count,
                 Key::Char(' ') => paused = !paused,
-                Key::Char('r') => desk.response = !desk.response,
                 _ => {}
             }
         }
         tick = tick.wrapping_add(u32::from(!paused));
-    }
-    Ok(())
+        desk.step(Scene::ALL[scene], tick)
+    })
 }
 
-fn write_previews(mut desk: Desk) -> Result {
-    std::fs::create_dir_all(PREVIEW)?;
-    println!("There is no display, so the scenes are written to {PREVIEW}/:");
+fn write_scenes(mut desk: Desk, mut preview: Preview) -> Result {
+    std::fs::create_dir_all(FOLDER)?;
+    println!("There is no display, so the scenes are written to {FOLDER}/:");
     for scene in Scene::ALL {
         // The second of two frames shows what a frame of the animation costs.
         desk.step(scene, 19)?;
-        desk.step(scene, 20)?;
-        let path = format!("{PREVIEW}/{scene:?}.png").to_lowercase();
-        save_png(&desk.picture()?, &path)?;
+        preview.step(|_| desk.step(scene, 20))?;
+        let path = format!("{FOLDER}/{scene:?}.png").to_lowercase();
+        save_png(&preview.picture(), &path)?;
         println!("  {path}");
     }
     Ok(())

@@ -1,28 +1,31 @@
 //! A desktop window.
 
-use std::io::Write;
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use embedded_graphics::prelude::*;
+use minifb::{MouseButton, MouseMode};
 
-use crate::{Bench, Error, Picture};
+use super::input::Event;
+use super::key::{Key, translate};
+use crate::{Error, Picture};
 
-/// A key that was pressed in a [`Window`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the variants are the keys' names")]
-pub enum Key {
-    Left,
-    Right,
-    Up,
-    Down,
-    Enter,
-    /// A digit, a small letter or a space.
-    Char(char),
+/// How often the mouse is looked at. minifb tells only its state, so a short click could be missed.
+const POLL: Duration = Duration::from_millis(5);
+
+/// What minifb counts for one notch of the wheel.
+fn notch() -> f32 {
+    match std::env::consts::OS {
+        "windows" => 12.0,
+        "macos" => 1.0,
+        _ if std::env::var_os("WAYLAND_DISPLAY").is_some() => -10.0,
+        _ => 2.0,
+    }
 }
 
 /// A window for pictures of one size, which needs no system library to build. Needs the `window` feature.
+///
+/// To run a GUI, [`Preview`](crate::Preview) is shorter.
 ///
 /// ```no_run
 /// # let bench = lcdsim::Bench::new(lcdsim::Module::AMG128128Q, lcdsim::Bus::Spi);
@@ -37,35 +40,27 @@ pub enum Key {
 /// ```
 pub struct Window {
     window: minifb::Window,
-    presses: Receiver<minifb::Key>,
+    keyboard: Receiver<Event>,
+    mouse_is_down: bool,
+    /// The part of a notch that the wheel has turned.
+    wheel: f32,
+    /// When the last picture's time was over.
+    deadline: Instant,
     keys: Vec<Key>,
     escaped: bool,
 }
 
-/// Queues key presses. minifb's own key state misses a tap that ends within one frame.
-struct Keyboard(Sender<minifb::Key>);
+/// Queues key events. minifb's own key state misses a tap that ends within one frame.
+struct Keyboard(Sender<Event>);
 
 impl minifb::InputCallback for Keyboard {
     fn add_char(&mut self, _: u32) {}
 
     fn set_key_state(&mut self, key: minifb::Key, down: bool) {
-        if down {
+        if let Some(key) = translate(key) {
             // The receiver lives as long as the window.
-            let _ = self.0.send(key);
+            let _ = self.0.send(if down { Event::Down(key) } else { Event::Up(key) });
         }
-    }
-}
-
-fn translate(key: minifb::Key) -> Option<Key> {
-    match key {
-        minifb::Key::Left => Some(Key::Left),
-        minifb::Key::Right => Some(Key::Right),
-        minifb::Key::Up => Some(Key::Up),
-        minifb::Key::Down => Some(Key::Down),
-        minifb::Key::Enter => Some(Key::Enter),
-        minifb::Key::Space => Some(Key::Char(' ')),
-        // minifb numbers the digits from 0 and the letters from 10.
-        other => char::from_digit(other as u32, 36).map(Key::Char),
     }
 }
 
@@ -78,17 +73,22 @@ impl Window {
     /// # Errors
     /// Where there is no display.
     pub fn open(title: &str, size: Size) -> Result<Self, Error> {
-        let mut window = minifb::Window::new(
-            title,
-            size.width as usize,
-            size.height as usize,
-            Default::default(),
-        )
-        .map_err(|error| Error::new(format!("no window can be opened: {error}")))?;
-        window.set_target_fps(1000 / Self::FRAME.as_millis() as usize);
-        let (sender, presses) = channel();
+        let (width, height) = (size.width as usize, size.height as usize);
+        let mut window = minifb::Window::new(title, width, height, Default::default())
+            .map_err(|error| Error::new(format!("no window can be opened: {error}")))?;
+        // `show_for` keeps the time.
+        window.set_target_fps(0);
+        let (sender, keyboard) = channel();
         window.set_input_callback(Box::new(Keyboard(sender)));
-        Ok(Self { window, presses, keys: Vec::new(), escaped: false })
+        Ok(Self {
+            window,
+            keyboard,
+            mouse_is_down: false,
+            wheel: 0.0,
+            deadline: Instant::now(),
+            keys: Vec::new(),
+            escaped: false,
+        })
     }
 
     /// False once it was closed, or Escape was pressed.
@@ -98,6 +98,28 @@ impl Window {
 
     /// Shows a picture, takes in events, and waits for the next frame's time.
     pub fn show(&mut self, picture: &Picture) -> Result<(), Error> {
+        self.keys.clear();
+        for event in self.show_for(picture, Self::FRAME)? {
+            match event {
+                Event::Down(Key::Escape) => self.escaped = true,
+                Event::Down(key) => self.keys.push(key),
+                Event::Up(_) | Event::Wheel(_) => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// The keys that went down during the last [`show`](Self::show).
+    pub fn keys(&self) -> Vec<Key> {
+        self.keys.clone()
+    }
+
+    /// Shows a picture until `length` after the last one's end, and tells what the user did meanwhile.
+    pub(super) fn show_for(
+        &mut self,
+        picture: &Picture,
+        length: Duration,
+    ) -> Result<Vec<Event>, Error> {
         let bytes = picture.to_be_bytes();
         let pixels: Vec<_> =
             bytes.chunks(3).map(|rgb| u32::from_be_bytes([0, rgb[0], rgb[1], rgb[2]])).collect();
@@ -105,33 +127,33 @@ impl Window {
         self.window
             .update_with_buffer(&pixels, width as usize, height as usize)
             .map_err(Error::new)?;
-        let presses: Vec<_> = self.presses.try_iter().collect();
-        self.escaped |= presses.contains(&minifb::Key::Escape);
-        self.keys = presses.into_iter().filter_map(translate).collect();
-        Ok(())
-    }
-
-    /// The keys that went down before the last [`show`](Self::show).
-    pub fn keys(&self) -> Vec<Key> {
-        self.keys.clone()
-    }
-}
-
-impl Bench {
-    /// Prints the findings, and shows the glass in a window until that is closed, or in the
-    /// terminal where there is no display. Needs the `window` feature.
-    pub fn preview(&self) -> Result<(), Error> {
-        self.findings().iter().for_each(|finding| eprintln!("{finding}"));
-        let Ok(mut window) = Window::open(&self.module().to_string(), self.glass().render().size())
-        else {
-            return std::io::stdout()
-                .write_all(self.glass().to_terminal().as_bytes())
-                .map_err(Error::new);
-        };
-        while window.is_open() {
-            window.show(&self.glass().render())?;
-            self.wait(Window::FRAME);
+        let mut events = self.take_events();
+        self.deadline = (self.deadline + length).max(Instant::now());
+        while let Some(left) = self.deadline.checked_duration_since(Instant::now()) {
+            std::thread::sleep(left.min(POLL));
+            self.window.update();
+            events.extend(self.take_events());
         }
-        Ok(())
+        Ok(events)
+    }
+
+    /// The pixel under the pointer.
+    pub(super) fn pointer(&self) -> Option<Point> {
+        let (x, y) = self.window.get_mouse_pos(MouseMode::Discard)?;
+        Some(Point::new(x as i32, y as i32))
+    }
+
+    fn take_events(&mut self) -> Vec<Event> {
+        let mut events: Vec<_> = self.keyboard.try_iter().collect();
+        let down = self.window.get_mouse_down(MouseButton::Left);
+        if down != std::mem::replace(&mut self.mouse_is_down, down) {
+            events.push(if down { Event::Down(Key::Mouse) } else { Event::Up(Key::Mouse) });
+        }
+        self.wheel += self.window.get_scroll_wheel().map_or(0.0, |(_, turn)| turn / notch());
+        if self.wheel.abs() >= 1.0 {
+            events.push(Event::Wheel(self.wheel as i32));
+            self.wheel = self.wheel.fract();
+        }
+        events
     }
 }

@@ -4,9 +4,10 @@ use charlcd::module::{ENH0802C, Module as CharacterModule, Timing};
 use charlcd::{CharLcd, Rom, Screen, alphabet};
 use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::mono_font::ascii::FONT_9X15;
+use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::Text;
-use lcd_examples::{DESK, Desk, INK, Result, paste};
+use lcd_examples::{Desk, Result};
 use lcdsim::{Bench, Bus, Gif, Module, Picture, Pin, Window, save_png};
 use scenes::Scene;
 use st7528::command::{Command, Ratio};
@@ -16,6 +17,17 @@ use st7528::module::AMG128128Q;
 use st7528::{Framebuffer, Setting, St7528, TestCard};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/pictures");
+
+/// The colour behind the modules.
+const DESK: Rgb888 = Rgb888::new(30, 33, 38);
+/// The colour of captions.
+const INK: Rgb888 = Rgb888::new(222, 226, 230);
+
+fn paste(target: &mut Picture, picture: &Picture, top_left: Point) {
+    let area = picture.bounding_box();
+    let colors = area.points().map(|point| picture.get_pixel(point));
+    let Ok(()) = target.fill_contiguous(&area.translate(top_left), colors);
+}
 
 /// Saves pictures in a grid, each over its caption.
 fn sheet(name: &str, columns: usize, pictures: &[(impl AsRef<str>, Picture)]) -> Result {
@@ -36,11 +48,12 @@ fn sheet(name: &str, columns: usize, pictures: &[(impl AsRef<str>, Picture)]) ->
 
 fn demo() -> Result {
     let mut desk = Desk::new()?;
-    let mut gif = Gif::create(format!("{FOLDER}/demo.gif"), Desk::SIZE)?;
+    let mut preview = desk.preview();
+    let mut gif = Gif::create(format!("{FOLDER}/demo.gif"), preview.picture().size())?;
     desk.step(Scene::Instrument, 17)?;
     for tick in (20..140).step_by(3) {
-        desk.step(Scene::Instrument, tick)?;
-        gif.push(&desk.picture()?, 3 * Window::FRAME)?;
+        preview.step(|_| desk.step(Scene::Instrument, tick))?;
+        gif.push(&preview.picture(), 3 * Window::FRAME)?;
     }
     gif.finish()?;
 
