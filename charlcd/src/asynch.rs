@@ -42,29 +42,34 @@ pub struct CharLcd<I, D> {
 impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
     /// As [`crate::CharLcd::init`].
     pub async fn init<const CELLS: usize>(
-        mut interface: I,
+        interface: I,
         module: &Module<CELLS>,
-        mut delay: D,
+        delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let link = interface.link();
-        let result = match module.geometry.check(CELLS) {
-            Ok(()) => {
-                run(
-                    &mut interface,
-                    &mut delay,
-                    &mut Controller::new(module, link, true),
-                    &mut None,
-                    &mut [],
-                )
-                .await
-            }
+        let controller = Controller::new(module, interface.link(), true);
+        let mut lcd = Self { controller, interface, delay }.start(CELLS).await?;
+        lcd.controller = Controller::new(module, lcd.interface.link(), false);
+        Ok(lcd)
+    }
+
+    /// As [`crate::CharLcd::resume`].
+    pub async fn resume<const CELLS: usize>(
+        interface: I,
+        module: &Module<CELLS>,
+        delay: D,
+    ) -> Result<Self, InitError<I, D, I::Error>> {
+        let controller = Controller::new(module, interface.link(), false).resumed();
+        Self { controller, interface, delay }.start(CELLS).await
+    }
+
+    async fn start(mut self, cells: usize) -> Result<Self, InitError<I, D, I::Error>> {
+        let result = match self.controller.geometry.check(cells) {
+            Ok(()) => self.send(&mut None).await,
             Err(invalid) => Err(invalid.into()),
         };
         match result {
-            Ok(()) => {
-                Ok(Self { controller: Controller::new(module, link, false), interface, delay })
-            }
-            Err(error) => Err(InitError { interface, delay, error }),
+            Ok(()) => Ok(self),
+            Err(error) => Err(InitError { interface: self.interface, delay: self.delay, error }),
         }
     }
 
@@ -160,6 +165,16 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         self.send(&mut Some(Op::Prepare)).await
     }
 
+    /// As [`crate::CharLcd::delay_mut`].
+    pub fn delay_mut(&mut self) -> &mut D {
+        &mut self.delay
+    }
+
+    /// As [`crate::CharLcd::interface_mut`].
+    pub fn interface_mut(&mut self) -> &mut I {
+        &mut self.interface
+    }
+
     /// As [`crate::CharLcd::release`].
     pub fn release(self) -> (I, D) {
         (self.interface, self.delay)
@@ -227,9 +242,7 @@ async fn run<I: AsyncInterface>(
                 plan.received(interface.read(register, delay).await.map_err(Error::Interface)?)?;
             }
         }
-        if plan.wait_us > 0 {
-            delay.delay_us(plan.wait_us).await;
-        }
+        plan.wait.sleep(delay).await;
     }
     Ok(())
 }

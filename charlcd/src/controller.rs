@@ -44,6 +44,8 @@ pub(crate) struct Controller {
     /// The DDRAM address, which is kept while CGRAM is selected.
     pub address: u8,
     pub in_cgram: bool,
+    /// Some controllers keep the address counter through a Clear.
+    pub address_unsure: bool,
     pub geometry: Geometry,
     /// Where unbuffered text goes next.
     pub cursor: Position,
@@ -75,6 +77,7 @@ impl Controller {
             shift: 0,
             address: 0,
             in_cgram: false,
+            address_unsure: false,
             cursor: Position::HOME,
             defined_slots: 0,
             flushed_slots: 0,
@@ -85,6 +88,17 @@ impl Controller {
             rom: module.rom,
 
             printed: None,
+        }
+    }
+
+    /// For a display that is running, with anything in its RAM and any slot on its glass.
+    pub fn resumed(self) -> Self {
+        Self {
+            interrupted: true,
+            blank: false,
+            flushed_slots: 0xFF,
+            stamp: BEFORE_INIT + 2,
+            ..self
         }
     }
 
@@ -126,7 +140,8 @@ impl Controller {
     /// Selects a DDRAM address, unless it is selected.
     #[inline(never)]
     pub fn seek(&mut self, address: u8) -> Option<Op> {
-        let needed = self.in_cgram || self.address != address;
+        let needed =
+            core::mem::take(&mut self.address_unsure) || self.in_cgram || self.address != address;
         (self.address, self.in_cgram) = (address, false);
         needed.then_some(Op::Instruction(Instruction::DdramAddress(address).byte()))
     }
@@ -174,6 +189,8 @@ impl Controller {
             0x08.. => self.control = byte,
             0x04.. => self.entry = byte,
             _ => {
+                self.address_unsure =
+                    byte == 1 && (self.address_unsure || self.in_cgram || self.address != 0);
                 (self.address, self.in_cgram, self.shift) = (0, false, 0);
                 // Clear also makes the cursor move right.
                 self.entry |= (byte & 1) << 1;

@@ -49,26 +49,40 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
     /// The bus's, or [`Error::Invalid`] for a module that cannot be. Both hand the parts back.
     #[inline(always)]
     pub fn init<const CELLS: usize>(
-        mut interface: I,
+        interface: I,
         module: &Module<CELLS>,
-        mut delay: D,
+        delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let link = interface.link();
-        let result = match module.geometry.check(CELLS) {
-            Ok(()) => run(
-                &mut interface,
-                &mut delay,
-                &mut Controller::new(module, link, true),
-                &mut None,
-                &mut [],
-            ),
+        let controller = Controller::new(module, interface.link(), true);
+        let mut lcd = Self { controller, interface, delay }.start(CELLS)?;
+        lcd.controller = Controller::new(module, lcd.interface.link(), false);
+        Ok(lcd)
+    }
+
+    /// Takes over a display that is running, as after the MCU's deep sleep, and keeps what it shows.
+    ///
+    /// The cursor is hidden, at the top left. Any slot may be on the glass, so direct text loads no
+    /// glyph before the first [`flush`](Self::flush) or [`clear`](Self::clear).
+    ///
+    /// # Errors
+    /// As for [`init`](Self::init).
+    pub fn resume<const CELLS: usize>(
+        interface: I,
+        module: &Module<CELLS>,
+        delay: D,
+    ) -> Result<Self, InitError<I, D, I::Error>> {
+        let controller = Controller::new(module, interface.link(), false).resumed();
+        Self { controller, interface, delay }.start(CELLS)
+    }
+
+    fn start(mut self, cells: usize) -> Result<Self, InitError<I, D, I::Error>> {
+        let result = match self.controller.geometry.check(cells) {
+            Ok(()) => self.send(&mut None),
             Err(invalid) => Err(invalid.into()),
         };
         match result {
-            Ok(()) => {
-                Ok(Self { controller: Controller::new(module, link, false), interface, delay })
-            }
-            Err(error) => Err(InitError { interface, delay, error }),
+            Ok(()) => Ok(self),
+            Err(error) => Err(InitError { interface: self.interface, delay: self.delay, error }),
         }
     }
 
@@ -199,6 +213,16 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         self.send(&mut Some(Op::Prepare))
     }
 
+    /// The delay, for your own waits on a board that has only one.
+    pub fn delay_mut(&mut self) -> &mut D {
+        &mut self.delay
+    }
+
+    /// The interface. If you write to the controller through it, call [`invalidate`](Self::invalidate).
+    pub fn interface_mut(&mut self) -> &mut I {
+        &mut self.interface
+    }
+
     /// Gives the parts back and leaves the display as it is.
     pub fn release(self) -> (I, D) {
         (self.interface, self.delay)
@@ -268,9 +292,7 @@ fn run<I: Interface>(
                 plan.received(interface.read(register, delay).map_err(Error::Interface)?)?;
             }
         }
-        if plan.wait_us > 0 {
-            delay.delay_us(plan.wait_us);
-        }
+        plan.wait.block(delay);
     }
     Ok(())
 }

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::controller::{BEFORE_INIT, Controller, display_control};
 use crate::instruction::{Direction, Instruction, Lines, Width};
-use crate::interface::{Link, Register, Transfer};
+use crate::interface::{Link, Register, Transfer, Wait};
 
 /// The sheets ask for 40 ms after VDD has risen.
 const POWER_ON_US: u32 = 50_000;
@@ -12,6 +12,8 @@ const FIRST_WAKE_US: u32 = 4_500;
 const SETUP_US: u32 = 110;
 /// The serial controller's own init waits more than 10 ms after Clear.
 const SERIAL_CLEAR_US: u32 = 11_000;
+/// A write that a dropped future left in a FIFO or with a DMA is out by then, at 10 kHz or more.
+const DRAIN_US: u32 = 1_000;
 /// The busy flag counts as stuck after this and four long instructions.
 const TIMEOUT_US: u32 = 10_000;
 
@@ -51,13 +53,13 @@ pub(crate) struct Plan<'a> {
     first: bool,
     /// Taken from the source, but not part of the last transfer.
     held: Option<Op>,
-    /// While the busy flag is polled: the microseconds left.
+    /// While the busy flag is polled: the microseconds that it has been waited for.
     patience: Option<u32>,
     polled: bool,
     replies: &'a mut [u8],
     pub transfer: Transfer,
     /// The wait after the last action.
-    pub wait_us: u32,
+    pub wait: Wait,
 }
 
 impl<'a> Plan<'a> {
@@ -81,7 +83,7 @@ impl<'a> Plan<'a> {
             polled: false,
             replies,
             transfer,
-            wait_us: 0,
+            wait: Wait::None,
         }
     }
 
@@ -89,13 +91,11 @@ impl<'a> Plan<'a> {
     #[inline(always)]
     pub fn next(&mut self, source: &mut (impl Source + ?Sized), link: Link) -> Option<Action> {
         if let Some(step) = self.setup {
-            return Some(self.set_up(step, link.serial, link.width));
+            return Some(self.set_up(step, link));
         }
         let timing = self.controller.timing;
         self.polled = link.readable && self.patience.is_some();
         if self.polled {
-            // Also covers the clock and a half by which the address moves after the flag falls.
-            self.wait_us = u32::from(timing.short_us) / 8 + 1;
             return Some(Action::Read(Register::Instruction));
         }
         let bursts = link.burst_us > 0 && link.burst_us >= timing.short_us;
@@ -107,10 +107,10 @@ impl<'a> Plan<'a> {
         let long = matches!(op, Op::Instruction(..4));
         let mut execution_us = if long { timing.long_us } else { timing.short_us };
         if link.readable {
-            self.patience = Some(TIMEOUT_US + 4 * u32::from(timing.long_us));
+            self.patience = Some(0);
             execution_us = 0;
         }
-        self.wait_us = execution_us.saturating_sub(link.lead_us).into();
+        self.wait = link.pacing.execution(execution_us.saturating_sub(link.lead_us).into());
         match op {
             Op::Read(register) if link.readable => return Some(Action::Read(register)),
             Op::Prepare | Op::Read(_) => return Some(Action::Prepare),
@@ -130,12 +130,16 @@ impl<'a> Plan<'a> {
             if let Some(reply) = self.replies.split_off_first_mut() {
                 *reply = byte;
             }
-        } else if byte & 0x80 == 0 {
-            self.patience = None;
-        } else {
-            let left = self.patience.and_then(|left| left.checked_sub(self.wait_us));
-            self.patience = Some(left.ok_or(Error::Timeout)?);
+            return Ok(());
         }
+        let (timing, waited) = (self.controller.timing, self.patience.unwrap_or(0));
+        if waited > TIMEOUT_US + 4 * u32::from(timing.long_us) {
+            return Err(Error::Timeout);
+        }
+        // Also covers the clock and a half by which the address moves after the flag falls.
+        let pause = (u32::from(timing.short_us) / 8 + 1).max(waited / 16);
+        self.wait = self.controller.link.pacing.execution(pause);
+        self.patience = (byte & 0x80 != 0).then_some(waited + pause);
         Ok(())
     }
 
@@ -157,17 +161,20 @@ impl<'a> Plan<'a> {
     /// Nibbles 3, 3, 3, 2 reach 4-bit mode in phase from anywhere. The first may complete half a
     /// byte into any instruction, so it gets a long wait, and all registers are written after it.
     #[inline(never)]
-    fn set_up(&mut self, step: u8, serial: bool, width: Width) -> Action {
+    fn set_up(&mut self, step: u8, link: Link) -> Action {
+        let Link { serial, width, .. } = link;
         const WAKE: u8 = Instruction::FunctionSet(Width::Eight, Lines::One5x8).byte();
         let controller = &mut *self.controller;
+        // The busy flag cannot be read yet, and whoever polls it expects a slow module to work.
         let long_us = u32::from(controller.timing.long_us);
+        let long_us = if link.readable { long_us.max(FIRST_WAKE_US) } else { long_us };
 
         self.setup = Some(step + 1);
         let mut wait_us = u32::from(controller.timing.short_us);
         let byte = match step {
             0 => {
                 self.setup = Some(if serial { 5 } else { 1 });
-                self.wait_us = if self.first { POWER_ON_US } else { long_us };
+                self.wait = Wait::Us(if self.first { POWER_ON_US } else { DRAIN_US + long_us });
                 return Action::Prepare;
             }
             1..=3 if !serial => {
@@ -197,7 +204,11 @@ impl<'a> Plan<'a> {
         self.transfer.start(Register::Instruction, byte);
         self.transfer.high_nibble_only = step < 5;
 
-        self.wait_us = wait_us.max(SETUP_US);
+        self.wait = match wait_us {
+            SERIAL_CLEAR_US => Wait::Us(wait_us),
+            _ if wait_us + Wait::LONGEST_TICK_US <= SETUP_US => Wait::Us(SETUP_US),
+            _ => link.pacing.execution(wait_us.max(SETUP_US)),
+        };
         Action::Write
     }
 }

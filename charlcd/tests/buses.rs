@@ -3,7 +3,7 @@
 mod support;
 
 use charlcd::instruction::Instruction;
-use charlcd::interface::{Address, AsyncInterface, Backpack, Gpio, I2c, Interface, PinMap};
+use charlcd::interface::{Address, AsyncInterface, Backpack, Gpio, I2c, Interface, Pacing, PinMap};
 use charlcd::module::{AMC0802B_I2C, ENH0802C, LCD_20X4, Timing};
 use charlcd::{CharLcd, Error, Invalid, Screen, asynch};
 use lcdsim::{Bench, Bus, Module, Pin, Rule, block_on};
@@ -39,7 +39,7 @@ fn shows_async(bench: &Bench, interface: impl AsyncInterface<Error: std::fmt::De
 #[test]
 fn a_full_redraw_is_within_its_budget() {
     for (link, micros) in
-        LINKS.into_iter().zip([1300, 2300, 1450, 1250, 1200, 1250, 7200, 7400, 3300])
+        LINKS.into_iter().zip([1300, 2300, 1450, 1500, 1350, 1500, 7200, 7400, 3300])
     {
         let bench = bench(link);
         let (mut lcd, mut screen) = init(&bench);
@@ -158,6 +158,7 @@ fn with_rw_the_busy_flag_paces_any_module_and_ram_reads_back() {
         let connect = || {
             Gpio::new(bench.pin(Pin::Rs), bench.pin(Pin::E), bench.port())
                 .with_read_pin(bench.pin(Pin::Rw))
+                .with_pacing(Pacing::ExactDelay)
         };
         // The flag cannot be polled during init, which therefore needs the module's timing.
         let module = ENH0802C.with_timing(Timing::for_oscillator_khz(90));
@@ -303,15 +304,17 @@ fn the_serial_init_has_the_waits_of_its_controller() {
 /// The models have the 5 V limits. At 3 V, E needs 60 ns of set-up and a pulse of 450 ns.
 #[test]
 fn a_strobe_also_suits_a_3_volt_controller() {
-    let tape = Default::default();
-    let silent = Tape(&tape, "");
-    let mut lcd = CharLcd::init(
-        Gpio::new(silent, Tape(&tape, "E"), [silent; 8]),
-        &ENH0802C,
-        Tape(&tape, "us"),
-    )
-    .unwrap();
-    tape.take();
-    lcd.print("x").unwrap();
-    assert_eq!(tape.take(), "0.1us +E 0.5us -E 0.6us 62us ");
+    for (pacing, strobe) in [
+        (Pacing::ExactDelay, "0.1us +E 0.5us -E 0.6us 62us "),
+        (Pacing::AnyDelay, "1us 2us +E 1us 2us -E 1us 2us 1us 63us "),
+        (Pacing::SlowPins, "+E -E 1us 63us "),
+    ] {
+        let tape = Default::default();
+        let silent = Tape(&tape, "");
+        let bus = Gpio::new(silent, Tape(&tape, "E"), [silent; 8]).with_pacing(pacing);
+        let mut lcd = CharLcd::init(bus, &ENH0802C, Tape(&tape, "us")).unwrap();
+        tape.take();
+        lcd.print("x").unwrap();
+        assert_eq!(tape.take(), strobe);
+    }
 }

@@ -13,8 +13,8 @@ use charlcd::{CharLcd, Cursor, Error, Screen, alphabet, asynch, widgets};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use fault_points::{each_fault, failing, poll_times};
-use lcdsim::{Bench, Bus, Fault, Module, Pin, Rule, block_on};
-use support::{LINKS, bench, glyphs, init, numbered, show};
+use lcdsim::{Bench, Bus, Fault, Hal, Module, Pin, Rule, block_on};
+use support::{LINKS, bench, bench_on, glyphs, init, numbered, show};
 
 #[derive(Clone, Copy, Debug)]
 enum Call {
@@ -84,12 +84,13 @@ macro_rules! make_call {
 }
 
 fn survives_failures<I: Interface<Error: Debug>>(
+    hal: Hal,
     link: (Module, Bus, u32),
     connect: impl Fn(&Bench) -> I,
 ) {
     let module = link.0.to_charlcd().unwrap();
     let mut points = each_fault(|operation, fault| {
-        let bench = bench(link);
+        let bench = bench_on(hal, link);
         let (sent, result) = failing(&bench, (operation, fault), || {
             CharLcd::init(connect(&bench), &module, bench.delay())
         });
@@ -107,7 +108,7 @@ fn survives_failures<I: Interface<Error: Debug>>(
     });
     for call in CALLS {
         let trial = |operation, fault| {
-            let bench = bench(link);
+            let bench = bench_on(hal, link);
             let (mut lcd, mut screen) = (
                 CharLcd::init(connect(&bench), &module, bench.delay()).unwrap(),
                 first_screen(&bench),
@@ -135,13 +136,14 @@ fn survives_failures<I: Interface<Error: Debug>>(
 }
 
 fn survives_cancellation<I: AsyncInterface<Error: Debug>>(
+    hal: Hal,
     link: (Module, Bus, u32),
     connect: impl Fn(&Bench) -> I,
 ) {
     let (module, mut points) = (link.0.to_charlcd().unwrap(), 0);
     for call in CALLS.map(Some).into_iter().chain([None]) {
         let trial = |polls| {
-            let bench = bench(link);
+            let bench = bench_on(hal, link);
             let init = || asynch::CharLcd::init(connect(&bench), &module, bench.delay());
             let mut finished = call.is_none() && poll_times(init(), polls, || ()).is_some();
             let (mut lcd, mut screen) = (block_on(init()).unwrap(), first_screen(&bench));
@@ -169,8 +171,8 @@ fn survives_cancellation<I: AsyncInterface<Error: Debug>>(
 #[test]
 fn on_each_of_our_interfaces() {
     for link in LINKS {
-        survives_failures(link, Bench::character_interface);
-        survives_cancellation(link, Bench::character_interface);
+        survives_failures(Hal::IDEAL, link, Bench::character_interface);
+        survives_cancellation(Hal::IDEAL, link, Bench::character_interface);
     }
 }
 
@@ -183,7 +185,7 @@ fn on_single_pins() {
             [Pin::D4, Pin::D5, Pin::D6, Pin::D7].map(|pin| bench.pin(pin)),
         )
     };
-    survives_failures(LINKS[3], pins);
+    survives_failures(Hal::IDEAL, LINKS[3], pins);
 }
 
 #[test]
@@ -193,9 +195,9 @@ fn while_polling_the_busy_flag() {
             .with_read_pin(bench.pin(Pin::Rw))
     };
     for link in [LINKS[3], LINKS[4]] {
-        survives_failures(link, readable);
+        survives_failures(Hal::IDEAL, link, readable);
     }
-    survives_cancellation(LINKS[3], readable);
+    survives_cancellation(Hal::IDEAL, LINKS[3], readable);
 }
 
 #[test]
@@ -203,10 +205,28 @@ fn on_display_interface() {
     let spi =
         |bench: &Bench| display_interface_spi::SPIInterface::new(bench.spi(), bench.pin(Pin::Rs));
     let i2c = |bench: &Bench| display_interface_i2c::I2CInterface::new(bench.i2c(), 0x3C, 0x40);
-    survives_failures(LINKS[0], spi);
-    survives_cancellation(LINKS[0], spi);
-    survives_failures(LINKS[2], i2c);
-    survives_cancellation(LINKS[2], i2c);
+    survives_failures(Hal::IDEAL, LINKS[0], spi);
+    survives_cancellation(Hal::IDEAL, LINKS[0], spi);
+    survives_failures(Hal::IDEAL, LINKS[2], i2c);
+    survives_cancellation(Hal::IDEAL, LINKS[2], i2c);
+}
+
+/// Each quirk that can touch a bus, on that bus.
+#[test]
+fn on_real_hals() {
+    let spi = [Hal::EMBASSY_NRF, Hal::EMBASSY_RP].map(|hal| (hal, LINKS[0]));
+    let i2c = [(Hal::EMBASSY_STM32, LINKS[1]), (Hal::EMBASSY_NRF, LINKS[6])];
+    let gpio = [Hal::NRF_HAL, Hal::EMBASSY_NRF, Hal::STM32F1XX_HAL].map(|hal| (hal, LINKS[3]));
+    for (hal, link) in spi.into_iter().chain(i2c).chain(gpio) {
+        survives_failures(hal, link, Bench::character_interface);
+        survives_cancellation(hal, link, Bench::character_interface);
+    }
+    // A queued byte outlasts the dropped future by longer on a slow clock.
+    let slow = (Module::AMC0802BR_SPI, Bus::Spi, 20_000);
+    survives_cancellation(Hal::EMBASSY_NRF, slow, Bench::character_interface);
+    survives_cancellation(Hal::EMBASSY_RP, LINKS[0], |bench| {
+        display_interface_spi::SPIInterface::new(bench.spi(), bench.pin(Pin::Rs))
+    });
 }
 
 #[test]

@@ -11,6 +11,12 @@ const GPIO: u8 = 0x09;
 /// In IOCON: the register pointer stays, so one write can carry many port values.
 const SEQOP: u8 = 0x20;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Expander {
+    Pcf8574,
+    Mcp23008,
+}
+
 /// A PCF8574 or MCP23008 backpack. It starts with the backlight on, and holds R/W low.
 ///
 /// ```
@@ -28,7 +34,7 @@ const SEQOP: u8 = 0x20;
 pub struct Backpack<B> {
     bus: B,
     address: u8,
-    has_registers: bool,
+    expander: Expander,
     pins: PinMap,
     backlight: bool,
     link: Link,
@@ -41,16 +47,16 @@ const fn link(hz: u32) -> Link {
 impl<B> Backpack<B> {
     /// A PCF8574 (0x20 to 0x27) or PCF8574A (0x38 to 0x3F), wired as [`PinMap::COMMON`].
     pub const fn pcf8574(bus: B, address: u8) -> Self {
-        Self::new(bus, address, false, PinMap::COMMON)
+        Self::new(bus, address, Expander::Pcf8574, PinMap::COMMON)
     }
 
     /// An MCP23008 (0x20 to 0x27), wired as [`PinMap::ADAFRUIT`].
     pub const fn mcp23008(bus: B, address: u8) -> Self {
-        Self::new(bus, address, true, PinMap::ADAFRUIT)
+        Self::new(bus, address, Expander::Mcp23008, PinMap::ADAFRUIT)
     }
 
-    const fn new(bus: B, address: u8, has_registers: bool, pins: PinMap) -> Self {
-        Self { bus, address, has_registers, pins, backlight: true, link: link(ASSUMED_I2C_HZ) }
+    const fn new(bus: B, address: u8, expander: Expander, pins: PinMap) -> Self {
+        Self { bus, address, expander, pins, backlight: true, link: link(ASSUMED_I2C_HZ) }
     }
 
     /// For a board that is wired otherwise.
@@ -72,18 +78,20 @@ impl<B> Backpack<B> {
         self.bus
     }
 
+    /// The writes that put the expander's pins at rest.
     fn preparation(&self) -> impl Iterator<Item = [u8; 2]> + use<B> {
         let rest = self.pins.port(Register::Instruction, 0, self.backlight);
-        if self.has_registers {
-            [[IOCON, SEQOP], [GPIO, rest], [IODIR, 0]].into_iter().take(3)
-        } else {
-            // All pins are high after power-on. E falls alone, while R/W still says read.
-            [[rest | !(self.pins.e | self.pins.backlight), rest]; 3].into_iter().take(1)
-        }
+        // A PCF8574 starts with all pins high, so RS and the data stay high while E falls.
+        let e_falls = self.pins.port(Register::Data, 0x0F, self.backlight);
+        let writes = match self.expander {
+            Expander::Pcf8574 => [Some([e_falls, rest]), None, None],
+            Expander::Mcp23008 => [Some([IOCON, SEQOP]), Some([GPIO, rest]), Some([IODIR, 0])],
+        };
+        writes.into_iter().flatten()
     }
 
     fn encode(&self, transfer: &Transfer, message: &mut Message<{ 4 * Transfer::CAPACITY + 3 }>) {
-        if self.has_registers {
+        if self.expander == Expander::Mcp23008 {
             message.push(GPIO);
         }
         let mut selected = None;
@@ -112,7 +120,6 @@ impl<B: embedded_hal::i2c::I2c> Interface for Backpack<B> {
         self.link
     }
 
-    #[inline(never)]
     fn prepare(&mut self, _: &mut impl embedded_hal::delay::DelayNs) -> Result<(), Self::Error> {
         for message in self.preparation() {
             self.bus.write(self.address, &message)?;
@@ -120,7 +127,6 @@ impl<B: embedded_hal::i2c::I2c> Interface for Backpack<B> {
         Ok(())
     }
 
-    #[inline(never)]
     fn write(
         &mut self,
         transfer: &Transfer,

@@ -3,8 +3,8 @@
 use embedded_hal::digital::OutputPin;
 
 use super::{
-    AsyncInterface, DataPort, HalError, Interface, Link, ReadInterface, ReadPort, Register,
-    Transfer,
+    AsyncInterface, DataPort, HalError, Interface, Link, Pacing, ReadInterface, ReadPort, Register,
+    Transfer, Wait,
 };
 use crate::instruction::Width;
 
@@ -71,6 +71,7 @@ pub struct GpioParts<B, P> {
 #[derive(Debug)]
 pub struct Gpio<B, P, Access = WriteOnly> {
     parts: GpioParts<B, P>,
+    pacing: Pacing,
     /// What has been read of the present byte.
     reply: u8,
     access: core::marker::PhantomData<Access>,
@@ -81,6 +82,7 @@ impl<B, P> Gpio<B, P> {
     pub const fn new(rs: P, e: P, port: B) -> Self {
         Self {
             parts: GpioParts { rs, e, rw: None, port },
+            pacing: Pacing::AnyDelay,
             reply: 0,
             access: core::marker::PhantomData,
         }
@@ -93,13 +95,20 @@ impl<B, P> Gpio<B, P> {
         B: ReadPort,
     {
         self.parts.rw = Some(rw);
-        Gpio { parts: self.parts, reply: 0, access: core::marker::PhantomData }
+        Gpio { parts: self.parts, pacing: self.pacing, reply: 0, access: core::marker::PhantomData }
     }
 }
 
 impl<B, P> ReadInterface for Gpio<B, P, Readable> {}
 
 impl<B, P, Access> Gpio<B, P, Access> {
+    /// Makes strobes quicker, where the delay or the pins allow it.
+    #[must_use]
+    pub const fn with_pacing(mut self, pacing: Pacing) -> Self {
+        self.pacing = pacing;
+        self
+    }
+
     /// Gives the parts back.
     pub fn release(self) -> GpioParts<B, P> {
         self.parts
@@ -131,36 +140,51 @@ fn read_phases(register: Register, width: Width) -> impl Iterator<Item = Phase> 
 
 impl<B: DataPort, P: OutputPin, Access: sealed::Access<B>> Gpio<B, P, Access> {
     fn own_link(&self) -> Link {
-        Link { readable: Access::READS, ..Link::parallel(self.parts.port.width()) }
+        Link {
+            readable: Access::READS,
+            pacing: self.pacing,
+            ..Link::parallel(self.parts.port.width())
+        }
     }
 
-    /// Returns the nanoseconds to wait.
-    fn apply(&mut self, phase: Phase) -> Result<u32, HalError<B::Error, P::Error>> {
+    /// Changes the pins, and says how long they must then stay.
+    fn apply(&mut self, phase: Phase) -> Result<Wait, HalError<B::Error, P::Error>> {
         let GpioParts { rs, e, rw, port } = &mut self.parts;
         let set = |pin: &mut P, high: bool| pin.set_state(high.into()).map_err(HalError::Pin);
         let mut select = |register: Register, read: bool| {
-            rw.as_mut().filter(|_| Access::READS).map_or(Ok(()), |rw| set(rw, read))?;
+            rw.as_mut().map_or(Ok(()), |rw| set(rw, read))?;
             set(rs, register == Register::Data)
         };
-        match phase {
-            Phase::Hold => Ok(PULSE_NS),
+        let ns = match phase {
+            Phase::Hold => PULSE_NS,
             Phase::Present(register, word) => {
                 select(register, false)?;
-                port.write(word).map(|()| SETUP_NS).map_err(HalError::Bus)
+                port.write(word).map_err(HalError::Bus)?;
+                SETUP_NS
             }
             Phase::Listen(register) => {
                 Access::float(port).map_err(HalError::Bus)?;
-                select(register, true).map(|()| SETUP_NS)
+                select(register, true)?;
+                SETUP_NS
             }
-            Phase::Raise => set(e, true).map(|()| PULSE_NS),
+            Phase::Raise => {
+                set(e, true)?;
+                PULSE_NS
+            }
             Phase::Sample => {
                 let word = Access::read(port).map_err(HalError::Bus)?;
-                self.reply =
-                    if port.width() == Width::Four { self.reply << 4 | word & 15 } else { word };
-                Ok(0)
+                self.reply = match port.width() {
+                    Width::Four => self.reply << 4 | word & 0x0F,
+                    Width::Eight => word,
+                };
+                return Ok(Wait::None);
             }
-            Phase::Lower => set(e, false).map(|()| REST_NS),
-        }
+            Phase::Lower => {
+                set(e, false)?;
+                REST_NS
+            }
+        };
+        Ok(self.pacing.between_edges(ns))
     }
 }
 
@@ -171,18 +195,16 @@ impl<B: DataPort, P: OutputPin, Access: sealed::Access<B>> Interface for Gpio<B,
         self.own_link()
     }
 
-    #[inline(never)]
     fn prepare(
         &mut self,
         delay: &mut impl embedded_hal::delay::DelayNs,
     ) -> Result<(), Self::Error> {
         for phase in PREPARE {
-            delay.delay_ns(self.apply(phase)?);
+            self.apply(phase)?.block(delay);
         }
         Ok(())
     }
 
-    #[inline(never)]
     fn write(
         &mut self,
         transfer: &Transfer,
@@ -190,20 +212,19 @@ impl<B: DataPort, P: OutputPin, Access: sealed::Access<B>> Interface for Gpio<B,
     ) -> Result<(), Self::Error> {
         for word in transfer.words(self.parts.port.width()) {
             for phase in strobe(word) {
-                delay.delay_ns(self.apply(phase)?);
+                self.apply(phase)?.block(delay);
             }
         }
         Ok(())
     }
 
-    #[inline(never)]
     fn read(
         &mut self,
         register: Register,
         delay: &mut impl embedded_hal::delay::DelayNs,
     ) -> Result<u8, Self::Error> {
         for phase in read_phases(register, self.parts.port.width()) {
-            delay.delay_ns(self.apply(phase)?);
+            self.apply(phase)?.block(delay);
         }
         Ok(self.reply)
     }
@@ -221,7 +242,7 @@ impl<B: DataPort, P: OutputPin, Access: sealed::Access<B>> AsyncInterface for Gp
         delay: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), Self::Error> {
         for phase in PREPARE {
-            delay.delay_ns(self.apply(phase)?).await;
+            self.apply(phase)?.sleep(delay).await;
         }
         Ok(())
     }
@@ -233,7 +254,7 @@ impl<B: DataPort, P: OutputPin, Access: sealed::Access<B>> AsyncInterface for Gp
     ) -> Result<(), Self::Error> {
         for word in transfer.words(self.parts.port.width()) {
             for phase in strobe(word) {
-                delay.delay_ns(self.apply(phase)?).await;
+                self.apply(phase)?.sleep(delay).await;
             }
         }
         Ok(())
@@ -245,7 +266,7 @@ impl<B: DataPort, P: OutputPin, Access: sealed::Access<B>> AsyncInterface for Gp
         delay: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<u8, Self::Error> {
         for phase in read_phases(register, self.parts.port.width()) {
-            delay.delay_ns(self.apply(phase)?).await;
+            self.apply(phase)?.sleep(delay).await;
         }
         Ok(self.reply)
     }

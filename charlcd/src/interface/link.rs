@@ -1,5 +1,6 @@
 //! What the driver and an interface tell each other.
 
+use super::Pacing;
 use crate::instruction::Width;
 
 /// The level of RS.
@@ -19,6 +20,7 @@ pub struct Link {
     pub(crate) width: Width,
     pub(crate) serial: bool,
     pub(crate) readable: bool,
+    pub(crate) pacing: Pacing,
     pub(crate) lead_us: u16,
     pub(crate) burst_us: u16,
 }
@@ -29,7 +31,8 @@ impl Link {
 
     /// To the controller's parallel pins, directly or through an expander.
     pub const fn parallel(width: Width) -> Self {
-        Self { width, serial: false, readable: false, lead_us: 0, burst_us: 0 }
+        let pacing = Pacing::AnyDelay;
+        Self { width, serial: false, readable: false, pacing, lead_us: 0, burst_us: 0 }
     }
 
     /// The same, polling the busy flag instead of waiting.
@@ -130,7 +133,6 @@ pub(super) struct Message<const N: usize> {
 impl<const N: usize> Message<N> {
     pub const EMPTY: Self = Self { length: 0, bytes: [0; N] };
 
-    #[inline(never)]
     pub fn push(&mut self, byte: u8) {
         if let Some(slot) = self.bytes.get_mut(self.length) {
             *slot = byte;

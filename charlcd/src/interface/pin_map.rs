@@ -19,7 +19,7 @@ pub struct PinMap {
     rs: u8,
     pub(super) e: u8,
     data: [u8; 4],
-    pub(super) backlight: u8,
+    backlight: u8,
     active_high: bool,
 }
 
@@ -63,7 +63,6 @@ impl PinMap {
     }
 
     /// The port's value with E low.
-    #[inline(never)]
     pub(super) fn port(&self, register: Register, nibble: u8, backlight: bool) -> u8 {
         let mut port = if register == Register::Data { self.rs } else { 0 };
         if backlight == self.active_high {

@@ -3,7 +3,7 @@
 use charlcd::module::Module as Driven;
 use charlcd::{CharLcd, Glyph, Screen, alphabet};
 use lcdsim::bus::{CharacterInterface, Delay};
-use lcdsim::{Bench, Bus, Module};
+use lcdsim::{Bench, Bus, Hal, Module};
 
 pub type Lcd = CharLcd<CharacterInterface, Delay>;
 
@@ -21,8 +21,13 @@ pub const LINKS: [(Module, Bus, u32); 9] = [
 ];
 
 /// The slowest module that the sheets allow, and the fastest MCU.
-pub fn bench((module, bus, hz): (Module, Bus, u32)) -> Bench {
-    Bench::builder(module).bus(bus).clock_hz(hz).oscillator_khz(190).pin_nanos(0).build().unwrap()
+pub fn bench(link: (Module, Bus, u32)) -> Bench {
+    bench_on(Hal::IDEAL, link)
+}
+
+pub fn bench_on(hal: Hal, (module, bus, hz): (Module, Bus, u32)) -> Bench {
+    let builder = Bench::builder(module).bus(bus).clock_hz(hz).hal(hal);
+    builder.oscillator_khz(190).pin_nanos(0).build().unwrap()
 }
 
 pub fn init(bench: &Bench) -> (Lcd, Screen<80>) {

@@ -1,0 +1,87 @@
+//! Waits that are long enough on any HAL's delay.
+
+/// How a [`Gpio`](super::Gpio) bus times its strobes.
+///
+/// ```
+/// use charlcd::interface::{Gpio, Pacing};
+/// # use lcdsim::Pin;
+/// # let bench = lcdsim::Bench::new(&charlcd::module::LCD_16X2, lcdsim::Bus::Gpio4);
+/// # let [rs, e, d4, d5, d6, d7] = [Pin::Rs, Pin::E, Pin::D4, Pin::D5, Pin::D6, Pin::D7].map(|pin| bench.pin(pin));
+///
+/// // cortex-m's `Delay` counts cycles.
+/// let bus = Gpio::new(rs, e, [d4, d5, d6, d7]).with_pacing(Pacing::ExactDelay);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Pacing {
+    /// Right on any delay, also one that counts whole microseconds, is a tick short or hangs on
+    /// zero. A strobe takes about 9 us.
+    #[default]
+    AnyDelay,
+    /// For a delay that is never short, even by nanoseconds. A strobe takes 1.2 us.
+    ExactDelay,
+    /// For pins that take 500 ns or more to change, as under Linux or behind an expander. A strobe
+    /// has no waits, and the controller still gets its execution times.
+    SlowPins,
+}
+
+impl Pacing {
+    /// The wait between two changes of pins, which is less than a microsecond.
+    pub(super) const fn between_edges(self, ns: u32) -> Wait {
+        match self {
+            Self::AnyDelay => Wait::AtLeastUs(1),
+            Self::ExactDelay => Wait::Ns(ns),
+            Self::SlowPins => Wait::None,
+        }
+    }
+
+    /// The wait for the controller to execute a write.
+    pub(crate) const fn execution(self, us: u32) -> Wait {
+        match self {
+            _ if us == 0 => Wait::None,
+            Self::ExactDelay => Wait::Us(us),
+            Self::AnyDelay | Self::SlowPins => Wait::AtLeastUs(us),
+        }
+    }
+}
+
+/// The only way in which the driver uses a delay. No number is ever zero.
+#[derive(Clone, Copy)]
+pub(crate) enum Wait {
+    None,
+    Ns(u32),
+    Us(u32),
+    /// Never short. A timer's first tick may be almost over, so a first call runs it out, however
+    /// long a tick is. The second asks for one more microsecond, which some delays leave out.
+    AtLeastUs(u32),
+}
+
+impl Wait {
+    /// The longest tick of a known delay: embassy-time's, at 32,768 Hz.
+    pub const LONGEST_TICK_US: u32 = 31;
+
+    pub fn block(self, delay: &mut impl embedded_hal::delay::DelayNs) {
+        match self {
+            Self::None => {}
+            Self::Ns(ns) => delay.delay_ns(ns),
+            Self::Us(us) => delay.delay_us(us),
+            Self::AtLeastUs(us) => {
+                delay.delay_us(1);
+                delay.delay_us(us.saturating_add(1));
+            }
+        }
+    }
+
+    pub async fn sleep(self, delay: &mut impl embedded_hal_async::delay::DelayNs) {
+        match self {
+            Self::None => {}
+            Self::Ns(ns) => delay.delay_ns(ns).await,
+            Self::Us(us) => delay.delay_us(us).await,
+            Self::AtLeastUs(us) => {
+                delay.delay_us(1).await;
+                delay.delay_us(us.saturating_add(1)).await;
+            }
+        }
+    }
+}
