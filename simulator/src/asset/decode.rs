@@ -1,45 +1,77 @@
 //! Reads an image file of any format.
 
-use std::io::{BufRead, BufReader, Read, Seek};
-use std::path::Path;
+use std::io::{BufRead, Read, Seek};
 
 use image::metadata::Orientation;
 use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 
+use super::xbm;
+
 const MAX_PIXELS: u64 = 120_000_000;
+const MAX_XBM_BYTES: u64 = 4 << 20;
+const UNKNOWN: &str =
+    "it is not a PNG, JPEG, BMP, GIF, WebP, PGM or XBM image of a kind that can be read";
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// The image as it is stored, and how to turn it upright.
-pub fn decode(path: &Path) -> Result<(DynamicImage, Orientation), Box<dyn std::error::Error>> {
-    let open = || std::fs::File::open(path).map(BufReader::new);
+pub fn decode(mut file: impl BufRead + Seek) -> Result<(DynamicImage, Orientation)> {
     // The content decides the format: files are often misnamed.
-    let mut reader = ImageReader::new(open()?).with_guessed_format()?;
+    let Some(format) = ImageReader::new(&mut file).with_guessed_format()?.format() else {
+        let mut text = Vec::new();
+        file.take(MAX_XBM_BYTES).read_to_end(&mut text)?;
+        let image = xbm::parse(&String::from_utf8_lossy(&text)).ok_or(UNKNOWN)??;
+        return Ok((image.into(), Orientation::NoTransforms));
+    };
+    if format == ImageFormat::Jpeg && !jpeg_is_whole(&mut file).unwrap_or(false) {
+        return Err("the image is broken: the file is cut off".into());
+    }
+    file.rewind()?;
+    let mut reader = ImageReader::with_format(file, format);
     let mut limits = image::Limits::default();
     limits.max_alloc = Some(8 * MAX_PIXELS);
     reader.limits(limits);
-    let format = reader.format();
     let mut decoder = reader.into_decoder().map_err(explain)?;
-    let (width, height) = decoder.dimensions();
-    if u64::from(width) * u64::from(height) > MAX_PIXELS {
-        return Err(format!(
-            "it has {width}x{height} pixels; the limit is 120 million. Scale it down first"
-        )
-        .into());
-    }
-    if width == 0 || height == 0 {
-        return Err("the image has no pixels".into());
-    }
-    if format == Some(ImageFormat::Jpeg) && !jpeg_is_whole(open()?).unwrap_or(false) {
-        return Err("the image is broken: the file is cut off".into());
-    }
+    check_size(&decoder)?;
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
     Ok((DynamicImage::from_decoder(decoder).map_err(explain)?, orientation))
 }
 
+fn check_size(decoder: &impl ImageDecoder) -> Result<()> {
+    let (width, height) = decoder.dimensions();
+    let refuse = |why: &str| {
+        Err(format!("it has {width}x{height} pixels; {why}. Scale it down first").into())
+    };
+    let pixels = u64::from(width) * u64::from(height);
+    if pixels == 0 {
+        return Err("the image has no pixels".into());
+    }
+    if pixels > MAX_PIXELS {
+        return refuse("the limit is 120 million");
+    }
+    // A decoder keeps up to two copies of its own, then come the gray planes, then the scaler's rows.
+    let needed = 3 * decoder.total_bytes() + 4 * pixels + 64 * u64::from(width.max(height));
+    if !has_memory(needed) {
+        return refuse(&format!(
+            "there is not enough memory for that, about {} MB",
+            needed.div_ceil(1_000_000)
+        ));
+    }
+    Ok(())
+}
+
+/// Asks ahead of the decoders, as an allocation that fails in them ends the process.
+fn has_memory(bytes: u64) -> bool {
+    let mut trial = Vec::<u8>::new();
+    let granted = usize::try_from(bytes).is_ok_and(|bytes| trial.try_reserve_exact(bytes).is_ok());
+    // The optimiser would remove an allocation that nothing uses.
+    std::hint::black_box(trial);
+    granted
+}
+
 fn explain(error: ImageError) -> String {
     match error {
-        ImageError::Unsupported(_) => {
-            "it is not a PNG, JPEG, BMP, GIF or PGM image of a kind that can be read".into()
-        }
+        ImageError::Unsupported(_) => UNKNOWN.into(),
         ImageError::Limits(_) => {
             "it is larger than the limit of 120 million pixels. Scale it down first".into()
         }
@@ -48,7 +80,7 @@ fn explain(error: ImageError) -> String {
 }
 
 /// Whether the end marker follows the image data. The decoder fills what is missing with gray.
-fn jpeg_is_whole(mut file: BufReader<impl Read + Seek>) -> std::io::Result<bool> {
+fn jpeg_is_whole(file: &mut (impl BufRead + Seek)) -> std::io::Result<bool> {
     loop {
         let mut marker = [0xFF];
         file.skip_until(0xFF)?;

@@ -1,5 +1,8 @@
 //! An image in gray: scaled to a size, then rounded to 16 levels.
 
+use std::collections::HashSet;
+use std::fs::File;
+use std::io::{BufReader, Cursor, Read};
 use std::path::Path;
 
 use embedded_graphics::geometry::Size;
@@ -10,11 +13,23 @@ use image::{DynamicImage, GrayImage, Luma};
 use super::decode::decode;
 use crate::Error;
 
+/// An image of at most this many grays counts as pixel art.
+const ART_GRAYS: usize = 64;
+const MAX_STREAM_BYTES: u64 = 1 << 30;
+
 /// How [`Image::fit`] scales.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Fit {
-    /// Touches two opposite edges, and blends neighbouring pixels to do so.
+    /// `Whole` for pixel art (up to 64 grays) that fits, and wherever a whole factor reaches two
+    /// opposite edges. Otherwise `Smooth`.
+    #[default]
+    Auto,
+    /// Multiplies or divides by a whole number, so that all pixels stay equal squares.
+    Whole,
+    /// Touches two opposite edges, by repeating or dropping pixels. It adds no gray.
+    Crisp,
+    /// Touches two opposite edges, by blending neighbouring pixels.
     Smooth,
 }
 
@@ -31,14 +46,28 @@ impl Image {
     /// The longest side that `lcdsim pack` takes. More would not fit a microcontroller's flash.
     pub const MAX_SIDE: u32 = 1024;
 
-    /// Reads a file. Its content tells the format.
+    /// Reads a PNG, JPEG, BMP, GIF, WebP, PGM or XBM file. Its content tells the format.
+    ///
+    /// # Errors
+    /// If it is broken, has more than 120 million pixels, or needs more memory than there is.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let (image, orientation) = decode(path).map_err(|cause| Error::file(path, cause))?;
-        Ok(Self::new(image, orientation))
+        let file = File::open(path).map_err(|error| Error::file(path, error))?;
+        let decoded = decode(BufReader::new(file)).map_err(|cause| Error::file(path, cause))?;
+        Ok(Self::new(decoded))
     }
 
-    fn new(image: DynamicImage, orientation: Orientation) -> Self {
+    /// As [`open`](Self::open), from a stream or a slice of up to 1 GiB.
+    pub fn read(stream: impl Read) -> Result<Self, Error> {
+        let mut bytes = Vec::new();
+        stream.take(MAX_STREAM_BYTES + 1).read_to_end(&mut bytes).map_err(Error::new)?;
+        if bytes.len() as u64 > MAX_STREAM_BYTES {
+            return Err(Error::new("it is longer than the limit of 1 GiB"));
+        }
+        Ok(Self::new(decode(Cursor::new(bytes)).map_err(Error::new)?))
+    }
+
+    fn new((image, orientation): (DynamicImage, Orientation)) -> Self {
         let upright = |plane: GrayImage| {
             let mut plane = DynamicImage::from(plane);
             plane.apply_orientation(orientation);
@@ -66,15 +95,21 @@ impl Image {
     /// Scales it into a size, keeping its shape, and centres it. The margins are white, or
     /// transparent if the image has an alpha channel.
     #[must_use]
-    pub fn fit(&self, size: Size, _: Fit) -> Self {
+    pub fn fit(&self, size: Size, fit: Fit) -> Self {
         let own = self.size();
-        let scale = (f64::from(size.width) / f64::from(own.width))
+        let room = (f64::from(size.width) / f64::from(own.width))
             .min(f64::from(size.height) / f64::from(own.height));
+        let stays_crisp = || room >= 1.0 && (room.fract() == 0.0 || self.is_pixel_art());
+        let whole = if room >= 1.0 { room.floor() } else { room.recip().ceil().recip() };
+        let (scale, filter) = match fit {
+            Fit::Auto if stays_crisp() => (whole, FilterType::Nearest),
+            Fit::Whole => (whole, FilterType::Nearest),
+            Fit::Crisp => (room, FilterType::Nearest),
+            Fit::Auto | Fit::Smooth => (room, FilterType::CatmullRom),
+        };
         let side = |side| ((f64::from(side) * scale).round() as u32).max(1);
         let inner = Size::new(side(own.width), side(own.height));
         let corner = size.saturating_sub(inner) / 2;
-        let filter =
-            if scale.fract() == 0.0 { FilterType::Nearest } else { FilterType::CatmullRom };
         let place = |plane: &GrayImage, margin| {
             let scaled = imageops::resize(plane, inner.width, inner.height, filter);
             let mut fitted = GrayImage::from_pixel(size.width, size.height, Luma([margin]));
@@ -85,6 +120,10 @@ impl Image {
             on_white: place(&self.on_white, 255),
             alpha: self.alpha.as_ref().map(|alpha| place(alpha, 0)),
         }
+    }
+
+    fn is_pixel_art(&self) -> bool {
+        self.on_white.iter().collect::<HashSet<_>>().len() <= ART_GRAYS
     }
 
     /// The data of a `st7528::PackedImage` or an `ImageRaw<Gray4>`. What is transparent becomes

@@ -13,5 +13,6 @@
 
 mod decode;
 mod image;
+mod xbm;
 
 pub use self::image::{Fit, Image};

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser};
 use embedded_graphics::geometry::Size;
-use lcdsim::asset::Image;
+use lcdsim::asset::{Fit, Image};
 use lcdsim::{Bench, Bus, Module};
 use st7528::Rotation;
 
@@ -23,6 +23,9 @@ With none of --png, --gif, --vcd and --json, a window opens; without a display, 
 drawn in the terminal.
 
 Exit status: 0 fine, warnings included; 1 a finding of severity error; 2 wrong usage or input.";
+
+const FIT: &str = "How to scale: whole (by a whole factor), crisp (to the edges, adding no gray), \
+smooth (to the edges, blending), or auto (whole for small pixel art, otherwise smooth)";
 
 /// Runs the real display drivers, or a logic analyser capture, against models of the ST7528 and the HD44780.
 #[derive(Parser)]
@@ -45,7 +48,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Show {
-    /// PNG, JPEG, BMP, GIF or PGM files of up to 120 million pixels
+    /// PNG, JPEG, BMP, GIF, WebP, PGM or XBM files of up to 120 million pixels; - is standard input
     #[arg(required = true, value_name = "IMAGE")]
     pub images: Vec<PathBuf>,
     /// A graphic module; see `lcdsim modules`
@@ -54,6 +57,8 @@ pub struct Show {
     /// Turn the picture clockwise: 0, 90, 180 or 270
     #[arg(long, value_name = "DEGREES", default_value = "0", value_parser = rotation)]
     pub rotate: Rotation,
+    #[arg(long, default_value = "auto", value_parser = fit, help = FIT)]
+    pub fit: Fit,
     /// Diffuse the error of rounding to 16 grays
     #[arg(long)]
     pub dither: bool,
@@ -99,7 +104,7 @@ pub struct Replay {
 
 #[derive(Args)]
 pub struct Pack {
-    /// A PNG, JPEG, BMP, GIF or PGM file
+    /// A PNG, JPEG, BMP, GIF, WebP, PGM or XBM file; - is standard input
     pub image: PathBuf,
     /// The file to write
     #[arg(long, short, value_name = "F")]
@@ -107,6 +112,8 @@ pub struct Pack {
     /// Fit the image into this size [default: its own]
     #[arg(long, value_name = "WxH", value_parser = size)]
     pub size: Option<Size>,
+    #[arg(long, default_value = "auto", value_parser = fit, help = FIT)]
+    pub fit: Fit,
     /// Diffuse the error of rounding to 16 grays
     #[arg(long)]
     pub dither: bool,
@@ -176,6 +183,16 @@ fn rotation(text: &str) -> Result<Rotation, &'static str> {
 fn pin(text: &str) -> Result<(String, String), &'static str> {
     let (role, signal) = text.split_once('=').ok_or("write it as in E=D2")?;
     Ok((role.into(), signal.into()))
+}
+
+fn fit(text: &str) -> Result<Fit, &'static str> {
+    match text {
+        "auto" => Ok(Fit::Auto),
+        "whole" => Ok(Fit::Whole),
+        "crisp" => Ok(Fit::Crisp),
+        "smooth" => Ok(Fit::Smooth),
+        _ => Err("it must be auto, whole, crisp or smooth"),
+    }
 }
 
 fn size(text: &str) -> Result<Size, &'static str> {

@@ -18,3 +18,8 @@ pub fn print(text: &str) -> Result<(), Failure> {
         _ => Ok(()),
     }
 }
+
+/// Writes to standard error. If that is closed, the exit status still tells the outcome.
+pub fn note(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod console;
+mod files;
 mod film;
 mod output;
 mod pack;
@@ -15,7 +16,7 @@ use std::process::ExitCode;
 
 use arguments::Command;
 use clap::Parser;
-use console::{Failure, print};
+use console::{Failure, note, print};
 use lcdsim::Module;
 
 fn list_modules() -> Result<ExitCode, Failure> {
@@ -43,7 +44,7 @@ fn main() -> ExitCode {
         Command::Pack(arguments) => pack::run(&arguments),
     };
     outcome.unwrap_or_else(|failure| {
-        eprintln!("lcdsim: {failure}");
+        note(&format!("lcdsim: {failure}\n"));
         ExitCode::from(2)
     })
 }

@@ -1,6 +1,6 @@
 //! Collects what a command did, and sends it where the options say.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Duration;
 
@@ -8,20 +8,10 @@ use embedded_graphics::prelude::*;
 use lcdsim::{Bench, Gif, Severity, save_png};
 
 use crate::arguments::Outputs;
-use crate::console::{Failure, in_file, print};
+use crate::console::{Failure, note, print};
+use crate::files::Output;
 use crate::film::Film;
 use crate::report::{Cost, Note, Report};
-
-pub fn refuse_overwrite(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<(), Failure> {
-    let Ok(target) = output.canonicalize() else { return Ok(()) };
-    if inputs.iter().any(|input| input.as_ref().canonicalize().is_ok_and(|input| input == target)) {
-        return Err(in_file(
-            output,
-            "it is an input too, and would be overwritten. Name another output",
-        ));
-    }
-    Ok(())
-}
 
 pub struct Run<'a> {
     bench: &'a Bench,
@@ -29,6 +19,9 @@ pub struct Run<'a> {
     /// Only if a GIF or the window will show it.
     pub film: Option<Film>,
     report: Report,
+    png: Option<Output>,
+    gif: Option<Output>,
+    vcd: Option<Output>,
 }
 
 impl<'a> Run<'a> {
@@ -37,20 +30,22 @@ impl<'a> Run<'a> {
         outputs: &'a Outputs,
         inputs: &[impl AsRef<Path>],
     ) -> Result<Self, Failure> {
-        for output in [&outputs.png, &outputs.gif, &outputs.vcd].into_iter().flatten() {
-            refuse_overwrite(output, inputs)?;
+        let start = |path: &Option<PathBuf>| {
+            path.as_ref().map(|path| Output::start(path, inputs)).transpose()
+        };
+        let (png, gif, vcd) = (start(&outputs.png)?, start(&outputs.gif)?, start(&outputs.vcd)?);
+        if let Some(vcd) = &vcd {
+            bench.record_vcd(vcd.draft())?;
         }
-        if let Some(path) = &outputs.vcd {
-            bench.record_vcd(path)?;
-        }
-        let gif = outputs
-            .gif
-            .as_ref()
-            .map(|path| Gif::create(path, bench.glass().render().size()))
-            .transpose()?;
-        let in_window = outputs.png.is_none() && outputs.vcd.is_none() && !outputs.json;
-        let film = (gif.is_some() || in_window).then(|| Film::new(gif, outputs.response));
-        Ok(Self { bench, outputs, film, report: Report::default() })
+        let film = match &gif {
+            Some(gif) => {
+                let encoder = Gif::create(gif.draft(), bench.glass().render().size())?;
+                Some(Film::new(Some(encoder), outputs.response))
+            }
+            None if png.is_some() || vcd.is_some() || outputs.json => None,
+            None => Some(Film::new(None, outputs.response)),
+        };
+        Ok(Self { bench, outputs, film, report: Report::default(), png, gif, vcd })
     }
 
     fn frame_length(&self) -> Duration {
@@ -85,11 +80,11 @@ impl<'a> Run<'a> {
         let (bench, outputs, frame_length) = (self.bench, self.outputs, self.frame_length());
         bench.findings().into_iter().for_each(|finding| self.report.add(finding.into()));
         bench.finish_vcd()?;
-        if let Some(path) = &outputs.png {
-            save_png(&bench.glass().render(), path)?;
+        if let Some(png) = &self.png {
+            save_png(&bench.glass().render(), png.draft())?;
         }
         if !outputs.json {
-            eprint!("{}", self.report.to_text());
+            note(&self.report.to_text());
         }
         if let Some(mut film) = self.film {
             film.hold_until(frame_length * self.report.frames.len() as u32, frame_length);
@@ -97,6 +92,7 @@ impl<'a> Run<'a> {
                 print(&bench.glass().to_terminal())?;
             }
         }
+        [self.png, self.gif, self.vcd].into_iter().flatten().try_for_each(Output::commit)?;
         if outputs.json {
             print(&format!("{:#}\n", self.report.to_json(bench)))?;
         }

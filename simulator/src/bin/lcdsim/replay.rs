@@ -1,12 +1,12 @@
 //! `lcdsim replay`.
 
-use std::fs::File;
 use std::process::ExitCode;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::arguments::Replay;
-use crate::console::{Failure, in_file};
+use crate::console::{Failure, in_file, note};
+use crate::files;
 use crate::output::Run;
 
 /// Smaller files replay in a blink.
@@ -15,8 +15,8 @@ const LONG_CAPTURE: u64 = 20_000_000;
 pub fn run(arguments: &Replay) -> Result<ExitCode, Failure> {
     let path = &arguments.file;
     let bench = arguments.wiring.bench(arguments.module)?;
-    let file = File::open(path).map_err(|error| in_file(path, error))?;
-    let length = file.metadata().map_or(0, |metadata| metadata.len());
+    let file = files::open(path)?;
+    let length = path.metadata().map_or(0, |metadata| metadata.len());
     // It draws only if standard error is a terminal.
     let bar = if length < LONG_CAPTURE { ProgressBar::hidden() } else { ProgressBar::new(length) };
     bar.set_style(ProgressStyle::with_template("{wide_bar} {bytes} of {total_bytes}, {eta} left")?);
@@ -39,12 +39,12 @@ pub fn run(arguments: &Replay) -> Result<ExitCode, Failure> {
         film.add(bench.elapsed(), bench.glass());
     }
     if !arguments.outputs.json {
-        eprintln!(
-            "replayed {} bytes in {} us on {}",
+        note(&format!(
+            "replayed {} bytes in {} us on {}\n",
             bench.bytes(),
             bench.elapsed().as_micros(),
             bench.bus()
-        );
+        ));
     }
     run.finish()
 }

@@ -6,11 +6,11 @@ use embedded_graphics::image::ImageRaw;
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
 use lcdsim::Module;
-use lcdsim::asset::{Fit, Image};
 use st7528::{Framebuffer, Shadow, St7528, module};
 
 use crate::arguments::Show;
 use crate::console::Failure;
+use crate::files::read_image;
 use crate::output::Run;
 
 pub fn run(arguments: &Show) -> Result<ExitCode, Failure> {
@@ -31,9 +31,10 @@ fn show<const W: usize, const H: usize, const PAGES: usize>(
     let (mut frame, mut shadow) = (Framebuffer::new(module), Shadow::new(module));
     frame.set_orientation(arguments.rotate);
     let size = frame.size();
-    // All images are read before any output file is touched.
-    let load = |path| Ok(Image::open(path)?.fit(size, Fit::Smooth).to_gray4(arguments.dither));
-    let images = arguments.images.iter().map(load).collect::<Result<Vec<_>, Failure>>()?;
+    let mut images = Vec::new();
+    for path in &arguments.images {
+        images.push(read_image(path)?.fit(size, arguments.fit).to_gray4(arguments.dither));
+    }
 
     let mut run = Run::start(&bench, &arguments.outputs, &arguments.images)?;
     let mut display = St7528::init(bench.graphic_interface(), module, &mut bench.delay())?;

@@ -1,0 +1,105 @@
+//! The files named on the command line: `-` is standard input, and an output is whole or absent.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use lcdsim::asset::Image;
+use same_file::Handle;
+
+use crate::console::{Failure, in_file};
+
+fn is_stdin(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+pub fn open(path: &Path) -> Result<Box<dyn Read>, Failure> {
+    if is_stdin(path) {
+        return Ok(Box::new(io::stdin().lock()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| in_file(path, error))?))
+}
+
+pub fn read_image(path: &Path) -> Result<Image, Failure> {
+    if path.is_file() && !is_stdin(path) {
+        return Ok(Image::open(path)?);
+    }
+    Image::read(open(path)?).map_err(|error| in_file(path, error))
+}
+
+/// Writes an output in one go.
+pub fn write(path: &Path, bytes: &[u8], inputs: &[impl AsRef<Path>]) -> Result<(), Failure> {
+    let output = Output::start(path, inputs)?;
+    fs::write(output.draft(), bytes).map_err(|error| in_file(path, error))?;
+    output.commit()
+}
+
+/// A file that is written as a draft beside its place, and takes that place once it is whole.
+pub struct Output {
+    target: PathBuf,
+    /// A device or a pipe has none, as it cannot be replaced.
+    draft: Option<PathBuf>,
+}
+
+impl Output {
+    pub fn start(path: &Path, inputs: &[impl AsRef<Path>]) -> Result<Self, Failure> {
+        Self::create_draft(path, inputs).map_err(|cause| in_file(path, cause))
+    }
+
+    fn create_draft(path: &Path, inputs: &[impl AsRef<Path>]) -> Result<Self, Failure> {
+        let old = fs::metadata(path).ok();
+        if old.as_ref().is_some_and(|old| !old.is_file() && !old.is_dir()) {
+            return Ok(Self { target: path.into(), draft: None });
+        }
+        if old.is_some() {
+            // This also fails for a folder, and for a file that may not be written.
+            let handle = Handle::from_file(File::options().write(true).open(path)?)?;
+            if inputs.iter().any(|input| identity(input.as_ref()).as_ref() == Some(&handle)) {
+                return Err(
+                    "it is an input too, and would be overwritten. Name another output".into()
+                );
+            }
+        }
+        // A symbolic link stays, and its target is replaced.
+        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        let mut draft = target.clone().into_os_string();
+        draft.push(format!(".{}.part", std::process::id()));
+        let file = File::create_new(&draft).map_err(|error| match error.kind() {
+            io::ErrorKind::AlreadyExists => "it is named for two outputs".into(),
+            _ => Failure::from(error),
+        })?;
+        let output = Self { target, draft: Some(draft.into()) };
+        if let Some(old) = old {
+            file.set_permissions(old.permissions())?;
+        }
+        Ok(output)
+    }
+
+    /// Where to write.
+    pub fn draft(&self) -> &Path {
+        self.draft.as_ref().unwrap_or(&self.target)
+    }
+
+    pub fn commit(self) -> Result<(), Failure> {
+        let Some(draft) = &self.draft else { return Ok(()) };
+        fs::rename(draft, &self.target).map_err(|error| in_file(&self.target, error))
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        if let Some(draft) = &self.draft {
+            // After `commit`, it is gone already.
+            let _ = fs::remove_file(draft);
+        }
+    }
+}
+
+/// Equal for all the names of one file, hard links included.
+fn identity(input: &Path) -> Option<Handle> {
+    if is_stdin(input) {
+        return Handle::stdin().ok();
+    }
+    // Opening a pipe would wait for its writer.
+    input.is_file().then(|| Handle::from_path(input).ok())?
+}

@@ -1,0 +1,176 @@
+//! How the `lcdsim` command treats the files and streams that it is given.
+#![cfg(all(feature = "cli", target_os = "linux"))]
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::process::Command;
+
+use image::{GrayImage, Luma};
+use tempfile::{TempDir, tempdir};
+
+/// A folder with `logo.png`, a two-colour 97x51 image, and `boot.vcd`, a capture.
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(tempdir().unwrap());
+        let dot = |x, y| Luma([if (x / 3 + y / 2) % 2 == 0 { 0u8 } else { 255 }]);
+        GrayImage::from_fn(97, 51, dot).save(folder.path("logo.png")).unwrap();
+        folder.succeeds("lcdsim text Hi --module 16x2 --vcd boot.vcd");
+        folder
+    }
+
+    fn path(&self, name: &str) -> std::path::PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// The exit status, standard output and standard error of a shell command.
+    fn run(&self, line: &str) -> (Option<i32>, String, String) {
+        let script = format!("lcdsim() {{ \"$0\" \"$@\"; }}; {line}");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", &script, env!("CARGO_BIN_EXE_lcdsim")]).current_dir(&self.0);
+        let output = shell.output().unwrap();
+        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
+        (output.status.code(), text(&output.stdout), text(&output.stderr))
+    }
+
+    #[track_caller]
+    fn succeeds(&self, line: &str) -> String {
+        let (status, stdout, stderr) = self.run(line);
+        assert_eq!(status, Some(0), "{line}: {stderr}");
+        stdout
+    }
+
+    /// The command ends with status 2 and this cause, and changes no file.
+    #[track_caller]
+    fn refuses(&self, line: &str, cause: &str) {
+        let before = self.succeeds("cksum *");
+        let (status, _, stderr) = self.run(line);
+        assert!(status == Some(2) && stderr.contains(cause), "{line}: {status:?}, {stderr}");
+        assert_eq!(self.succeeds("cksum *"), before, "{line}");
+    }
+
+    fn levels(&self, arguments: &str) -> Vec<String> {
+        let json = self.succeeds(&format!("lcdsim show {arguments} --json"));
+        let report: serde_json::Value = serde_json::from_str(&json).unwrap();
+        serde_json::from_value(report["levels"].clone()).unwrap()
+    }
+}
+
+#[test]
+fn a_failed_run_leaves_old_outputs_alone_and_makes_no_new_one() {
+    let folder = Folder::new();
+    folder.succeeds("echo old | tee a.gif a.vcd a.png");
+    for name in ["a", "new"] {
+        let outputs = format!("--gif {name}.gif --vcd {name}.vcd --png {name}.png");
+        folder.refuses(&format!("lcdsim replay logo.png --module 16x2 {outputs}"), "logo.png: ");
+        // A write fails part way.
+        folder.refuses(&format!("trap '' XFSZ; ulimit -f 4; lcdsim show logo.png {outputs}"), name);
+    }
+    folder.refuses("lcdsim text Hi --gif a.gif --vcd a.vcd --png no/such.png", "no/such.png: ");
+    folder.refuses("lcdsim text Hi --gif a.gif --png .", ".: ");
+    folder.refuses("lcdsim text Hi --gif a.gif --png ./a.gif", "two outputs");
+}
+
+#[test]
+fn an_input_is_never_an_output_under_another_name() {
+    let folder = Folder::new();
+    folder.succeeds("ln boot.vcd hard.vcd; ln -s boot.vcd soft.vcd; ln logo.png hard.png");
+    for line in [
+        "lcdsim replay boot.vcd --module 16x2 --vcd hard.vcd",
+        "lcdsim replay boot.vcd --module 16x2 --gif soft.vcd",
+        "lcdsim replay - --module 16x2 --vcd hard.vcd <boot.vcd",
+        "lcdsim pack logo.png --output hard.png",
+    ] {
+        folder.refuses(line, "would be overwritten");
+    }
+}
+
+#[test]
+fn an_output_keeps_its_link_and_mode_and_may_be_a_pipe() {
+    let folder = Folder::new();
+    folder.succeeds("touch real; chmod 640 real; ln -s real link; lcdsim text Hi --png link");
+    assert_eq!(folder.succeeds("readlink link; stat -c %a real"), "real\n640\n");
+    assert!(fs::read(folder.path("real")).unwrap().starts_with(b"\x89PNG"));
+    assert!(folder.succeeds("lcdsim text Hi --vcd /dev/stdout | cat").contains("$enddefinitions"));
+}
+
+#[test]
+fn a_dash_is_standard_input() {
+    let folder = Folder::new();
+    for (file, command) in [
+        ("logo.png", "show FILE --json"),
+        ("logo.png", "pack FILE --output a.raw && cksum a.raw"),
+        ("boot.vcd", "replay FILE --module 16x2 --json"),
+    ] {
+        assert_eq!(
+            folder.succeeds(&format!("cat {file} | lcdsim {}", command.replace("FILE", "-"))),
+            folder.succeeds(&format!("lcdsim {}", command.replace("FILE", file))),
+        );
+    }
+    folder.refuses("lcdsim show - --json </dev/null", "-: it is not a PNG");
+}
+
+#[test]
+fn standard_error_that_cannot_be_written_leaves_the_status_as_it_is() {
+    let folder = Folder::new();
+    for (arguments, status) in [
+        ("replay boot.vcd --module 16x2 --png a.png", 0),
+        ("text Hello --oscillator 100 --png a.png", 1),
+        ("show missing.png", 2),
+    ] {
+        assert_eq!(folder.run(&format!("lcdsim {arguments} 2>/dev/full")).0, Some(status));
+    }
+}
+
+#[test]
+fn an_image_too_large_for_the_memory_is_refused() {
+    let folder = Folder::new();
+    folder.succeeds("echo P6 10000 10000 255 >large.ppm");
+    folder.refuses("ulimit -v 200000; lcdsim show large.ppm --json", "not enough memory");
+}
+
+#[test]
+fn small_art_stays_crisp_unless_the_fit_says_otherwise() {
+    let folder = Folder::new();
+    let grays_and_height = |arguments| {
+        let rows = folder.levels(arguments);
+        let grays: BTreeSet<_> = rows.concat().chars().collect();
+        (grays.len(), rows.iter().filter(|row| row.contains(|level| level != '0')).count())
+    };
+    assert_eq!(grays_and_height("logo.png"), (2, 51));
+    assert_eq!(grays_and_height("logo.png --fit crisp"), (2, 67));
+    assert_eq!(grays_and_height("logo.png --fit smooth"), (16, 67));
+    assert_eq!(grays_and_height("logo.png --module erc16064 --rotate 90 --fit whole"), (2, 49));
+
+    GrayImage::from_fn(97, 51, |x, y| Luma([(x + y) as u8])).save(folder.path("ramp.png")).unwrap();
+    assert_eq!(grays_and_height("ramp.png").1, 67, "a small photograph fills the glass");
+
+    folder.succeeds("lcdsim pack logo.png --size 200x120 --output a.raw");
+    let packed: BTreeSet<_> = fs::read(folder.path("a.raw")).unwrap().into_iter().collect();
+    assert!(packed.is_subset(&[0x00, 0x0F, 0xF0, 0xFF].into()));
+}
+
+#[test]
+fn webp_and_xbm_are_read() {
+    let folder = Folder::new();
+    image::open(folder.path("logo.png")).unwrap().save(folder.path("logo.webp")).unwrap();
+    assert_eq!(folder.levels("logo.webp"), folder.levels("logo.png"));
+
+    let xbm = "/* made by {hand} */\n#define a_width 10\n#define a_height 2 // rows\n\
+        static const unsigned char a_bits[] U8X8_PROGMEM = {\n 0x01, 0x02, /* 7, */\n 0X06, 1, };";
+    fs::write(folder.path("a.xbm"), xbm).unwrap();
+    folder.succeeds("lcdsim pack a.xbm --output a.raw");
+    let rows = [[0x0F, 0xFF, 0xFF, 0xFF, 0xF0], [0xF0, 0x0F, 0xFF, 0xFF, 0x0F]];
+    assert_eq!(fs::read(folder.path("a.raw")).unwrap(), rows.concat());
+
+    for (right, wrong, cause) in [
+        ("height 2", "height 4000000000", "4 bytes for 10x4000000000"),
+        ("width 10", "width 0", "4 bytes for 0x2"),
+        ("0x02", "0x202", "\"0x202\" is no byte"),
+        ("};", "", "cut off"),
+    ] {
+        fs::write(folder.path("a.xbm"), xbm.replace(right, wrong)).unwrap();
+        folder.refuses("lcdsim show a.xbm --json", cause);
+    }
+}
