@@ -18,7 +18,7 @@ fn dot(frame: &mut Framebuffer, x: i32, y: i32, luma: u8) {
 
 #[test]
 fn a_full_frame_is_its_pixels_and_an_address_a_page() {
-    for (bus, bytes) in [(Bus::Spi, 8240), (Bus::I2c, 8304)] {
+    for (bus, bytes) in [(Bus::Spi, 8240), (Bus::I2c, 8400)] {
         let (bench, mut display, mut frame) = amg(bus);
         frame.clear(Gray4::BLACK).unwrap();
         assert_eq!(cost(&bench, || display.flush(&mut frame)), bytes);

@@ -1,12 +1,13 @@
 //! I2C.
 
-use embedded_hal::i2c::Operation;
-
 use super::{AsyncInterface, Interface};
 
 /// Control bytes: all that follows is commands, or data.
-const COMMANDS: &[u8] = &[0x00];
-const DATA: &[u8] = &[0x40];
+const COMMANDS: u8 = 0x00;
+const DATA: u8 = 0x40;
+
+/// The bytes that follow one control byte. Several HALs stop at 255, and these are on the stack.
+const CHUNK: usize = 128;
 
 /// The 7-bit address, as strapped by SA1 and SA0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,11 +23,10 @@ pub enum Address {
     X3F = 0x3F,
 }
 
-/// I2C at up to 400 kHz, a whole run of pixels in one transaction.
+/// I2C at up to 400 kHz.
 ///
-/// The control byte and the payload are two writes of one `transaction`, which embedded-hal
-/// requires a HAL to join. **With a HAL that restarts between them, the chip takes pixels for
-/// commands.** linux-embedded-hal 0.5 is one. There, use `display_interface_i2c::I2CInterface`, which copies.
+/// It asks of a HAL only plain writes of 2 to 129 bytes from RAM. Many HALs do not join the writes
+/// of a `transaction`, and after a restart the chip would take a pixel for a control byte.
 #[derive(Debug)]
 pub struct I2c<B> {
     bus: B,
@@ -45,19 +45,44 @@ impl<B> I2c<B> {
     }
 }
 
-fn frame<'a>(control: &'a [u8], bytes: &'a [u8]) -> [Operation<'a>; 2] {
-    [Operation::Write(control), Operation::Write(bytes)]
+/// Puts a control byte and a chunk side by side.
+fn message<'a>(buffer: &'a mut [u8; 1 + CHUNK], control: u8, chunk: &[u8]) -> &'a [u8] {
+    buffer[0] = control;
+    for (slot, byte) in buffer[1..].iter_mut().zip(chunk) {
+        *slot = *byte;
+    }
+    &buffer[..=chunk.len().min(CHUNK)]
+}
+
+impl<B: embedded_hal::i2c::I2c> I2c<B> {
+    fn send(&mut self, control: u8, bytes: &[u8]) -> Result<(), B::Error> {
+        let mut buffer = [0; 1 + CHUNK];
+        for chunk in bytes.chunks(CHUNK) {
+            self.bus.write(self.address, message(&mut buffer, control, chunk))?;
+        }
+        Ok(())
+    }
 }
 
 impl<B: embedded_hal::i2c::I2c> Interface for I2c<B> {
     type Error = B::Error;
 
     fn send_commands(&mut self, bytes: &[u8]) -> Result<(), B::Error> {
-        self.bus.transaction(self.address, &mut frame(COMMANDS, bytes))
+        self.send(COMMANDS, bytes)
     }
 
     fn send_data(&mut self, bytes: &[u8]) -> Result<(), B::Error> {
-        self.bus.transaction(self.address, &mut frame(DATA, bytes))
+        self.send(DATA, bytes)
+    }
+}
+
+impl<B: embedded_hal_async::i2c::I2c> I2c<B> {
+    async fn send_async(&mut self, control: u8, bytes: &[u8]) -> Result<(), B::Error> {
+        let mut buffer = [0; 1 + CHUNK];
+        for chunk in bytes.chunks(CHUNK) {
+            self.bus.write(self.address, message(&mut buffer, control, chunk)).await?;
+        }
+        Ok(())
     }
 }
 
@@ -65,10 +90,10 @@ impl<B: embedded_hal_async::i2c::I2c> AsyncInterface for I2c<B> {
     type Error = B::Error;
 
     async fn send_commands(&mut self, bytes: &[u8]) -> Result<(), B::Error> {
-        self.bus.transaction(self.address, &mut frame(COMMANDS, bytes)).await
+        self.send_async(COMMANDS, bytes).await
     }
 
     async fn send_data(&mut self, bytes: &[u8]) -> Result<(), B::Error> {
-        self.bus.transaction(self.address, &mut frame(DATA, bytes)).await
+        self.send_async(DATA, bytes).await
     }
 }
