@@ -2,7 +2,10 @@
 
 mod support;
 
-use lcdsim::{Bench, Bus, Hal, Pin, block_on};
+use std::time::Duration;
+
+use lcdsim::{Bench, Bus, Hal, Pin, Quirk, Rule, block_on};
+use st7528::interface::{Pacing, Parallel};
 use st7528::module::{AMG128128Q, NHD_C160100DIZ};
 use st7528::{Framebuffer, St7528, asynch};
 use support::{cost, levels, noise};
@@ -37,4 +40,62 @@ fn reset_and_power_up_wait_long_enough_on_every_hal() {
         St7528::init(bench.graphic_interface(), &AMG128128Q, &mut bench.delay()).unwrap();
         assert_eq!(bench.findings(), [], "{hal}");
     }
+}
+
+/// Flushes a frame over a parallel bus and reads the status. Gives the time of the flush.
+fn parallel_frame(bench: &Bench, pacing: Pacing) -> Duration {
+    let [dc, wr, e, rd, rw] =
+        [Pin::Dc, Pin::Wr, Pin::E, Pin::Rd, Pin::Rw].map(|pin| bench.pin(pin));
+    let bus = match bench.bus() {
+        Bus::Parallel8080 => {
+            Parallel::new_8080(bench.port(), dc, wr, bench.delay()).with_read_pin(rd)
+        }
+        _ => Parallel::new_6800(bench.port(), dc, e, bench.delay()).with_read_pin(rw),
+    };
+    let mut display =
+        St7528::init(bus.with_pacing(pacing), &AMG128128Q, &mut bench.delay()).unwrap();
+    let (mut frame, start) = (Framebuffer::new(&AMG128128Q), bench.elapsed());
+    noise(&mut frame, 1);
+    display.flush(&mut frame).unwrap();
+    let time = bench.elapsed() - start;
+    assert!(display.read_status().unwrap().display_on);
+    assert_eq!(bench.levels(), levels(&frame));
+    time
+}
+
+fn parallel_bench(bus: Bus, hal: Hal, pin_ns: u32) -> Bench {
+    Bench::builder(&AMG128128Q).bus(bus).hal(hal).pin_nanos(pin_ns).build().unwrap()
+}
+
+#[test]
+fn parallel_pulses_are_long_enough_with_any_delay() {
+    let worst = Hal::NRF_HAL.with(Quirk::DelayShortBy(1000));
+    for hal in Hal::KNOWN.iter().chain([&worst]) {
+        // With these, a pulse begins just before a tick.
+        for (bus, pin_ns) in
+            [(Bus::Parallel8080, 0), (Bus::Parallel6800, 10), (Bus::Parallel8080, 495)]
+        {
+            let bench = parallel_bench(bus, *hal, pin_ns);
+            parallel_frame(&bench, Pacing::default());
+            assert_eq!(bench.findings(), [], "{hal}");
+        }
+    }
+}
+
+#[test]
+fn an_exact_delay_gets_the_datasheets_cycle_and_slow_pins_need_no_waits() {
+    let exact = parallel_bench(Bus::Parallel8080, Hal::IDEAL, 0);
+    assert_eq!(parallel_frame(&exact, Pacing::ExactDelay).as_nanos(), 8240 * 240 + 32 * 100);
+    exact.assert_no_findings();
+
+    let linux = parallel_bench(Bus::Parallel8080, Hal::LINUX, 1000);
+    assert_eq!(parallel_frame(&linux, Pacing::SlowPins).as_micros(), 8240 * 3 + 32 * 3);
+    linux.assert_no_findings();
+}
+
+#[test]
+fn the_bench_sees_a_false_promise_of_an_exact_delay() {
+    let bench = parallel_bench(Bus::Parallel8080, Hal::ATSAMD_HAL, 10);
+    parallel_frame(&bench, Pacing::ExactDelay);
+    assert!(bench.findings().iter().any(|finding| finding.rule == Rule::BusTiming));
 }

@@ -172,7 +172,7 @@ async fn run<I: AsyncInterface>(
             interface.send_data(step.data).await.map_err(Error::Interface)?;
         }
         if step.wait_ms > 0 {
-            delay.delay_ms(step.wait_ms.into()).await;
+            delay.delay_ms(u32::from(step.wait_ms) + 1).await;
         }
     }
 }

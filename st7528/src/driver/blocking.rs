@@ -13,8 +13,8 @@ use crate::update::flush::Flush;
 use crate::update::plan::{NoPixels, Pixels, Plan, Step};
 use crate::{Error, Framebuffer, InitError, Progress, Setting, Shadow, Strip};
 
-/// The chip needs 2 us. This also covers a slow edge on an RC-filtered reset line.
-pub(crate) const RESET_US: u32 = 1000;
+/// The chip needs 2 us. This also covers a slow edge on the line, and a timer of 1 kHz.
+pub(crate) const RESET_US: u32 = 2000;
 
 /// Pulses the reset pin. Call it before [`St7528::init`] if RST is wired to the MCU, and keep the
 /// pin afterwards: many HALs let a dropped pin float.
@@ -247,7 +247,8 @@ trait Wait {
 
 impl<D: DelayNs> Wait for D {
     fn wait(&mut self, ms: u8) {
-        self.delay_ms(ms.into());
+        // A delay can be a tick short.
+        self.delay_ms(u32::from(ms) + 1);
     }
 }
 

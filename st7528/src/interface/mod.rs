@@ -11,6 +11,7 @@
 
 mod display_interface;
 mod i2c;
+mod pacing;
 mod parallel;
 mod port;
 mod spi;
@@ -19,6 +20,7 @@ mod spi3;
 use core::fmt;
 
 pub use i2c::{Address, I2c};
+pub use pacing::Pacing;
 pub use parallel::{Parallel, ParallelParts, Readable, WriteOnly};
 pub use port::{DataPins, DataPort, ReadPort};
 pub use spi::Spi;

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
-use super::{DataPort, HalError, Interface, ReadInterface, ReadPort};
+use super::{DataPort, HalError, Interface, Pacing, ReadInterface, ReadPort};
 
 /// A write pulse needs 80 ns and a read pulse 140 ns, which covers data set-up and access time.
 const PULSE_NS: u32 = 140;
@@ -38,7 +38,8 @@ pub struct ParallelParts<B, P, D> {
     pub delay: D,
 }
 
-/// An 8-bit parallel bus that keeps the datasheet's pulse widths however fast the MCU is.
+/// An 8-bit parallel bus that keeps the datasheet's pulse widths however fast the MCU is, and
+/// however coarse its delay. See [`Pacing`] for more speed.
 ///
 /// The control pins share one type, so erase their numbers as your HAL allows. Tie what is not
 /// given: CSB low, and RD high (8080) or R/W low (6800).
@@ -59,6 +60,7 @@ pub struct ParallelParts<B, P, D> {
 pub struct Parallel<B, P, D, Access = WriteOnly> {
     parts: ParallelParts<B, P, D>,
     is_6800: bool,
+    pacing: Pacing,
     access: PhantomData<Access>,
 }
 
@@ -75,7 +77,7 @@ impl<B, P, D> Parallel<B, P, D> {
 
     const fn new(port: B, dc: P, strobe: P, delay: D, is_6800: bool) -> Self {
         let parts = ParallelParts { port, dc, strobe, chip_select: None, read: None, delay };
-        Self { parts, is_6800, access: PhantomData }
+        Self { parts, is_6800, pacing: Pacing::AnyDelay, access: PhantomData }
     }
 
     /// Allows reading. The pin goes to E-RD on 8080, and to RW-WR on 6800.
@@ -84,7 +86,12 @@ impl<B, P, D> Parallel<B, P, D> {
         B: ReadPort,
     {
         self.parts.read = Some(pin);
-        Parallel { parts: self.parts, is_6800: self.is_6800, access: PhantomData }
+        Parallel {
+            parts: self.parts,
+            is_6800: self.is_6800,
+            pacing: self.pacing,
+            access: PhantomData,
+        }
     }
 }
 
@@ -93,6 +100,13 @@ impl<B, P, D, Access> Parallel<B, P, D, Access> {
     #[must_use]
     pub fn with_chip_select(mut self, pin: P) -> Self {
         self.parts.chip_select = Some(pin);
+        self
+    }
+
+    /// Trades the default, which is right with any delay, for speed.
+    #[must_use]
+    pub const fn with_pacing(mut self, pacing: Pacing) -> Self {
+        self.pacing = pacing;
         self
     }
 
@@ -119,7 +133,7 @@ impl<B: DataPort, P: OutputPin, D: DelayNs, Access> Parallel<B, P, D, Access> {
         let result = self.prepare(data).and_then(|()| transfer(self));
         if result.is_err() {
             // The chip may take a pulse that was left open, so that must be long enough.
-            self.parts.delay.delay_ns(PULSE_NS);
+            self.pacing.wait(&mut self.parts.delay, PULSE_NS);
         }
         result.and(set(self.parts.chip_select.as_mut(), true))
     }
@@ -128,19 +142,19 @@ impl<B: DataPort, P: OutputPin, D: DelayNs, Access> Parallel<B, P, D, Access> {
         // A pulse that an error left open ends first, while A0 and the data are still its own.
         set(Some(&mut self.parts.strobe), !self.is_6800)?;
         set(self.parts.read.as_mut(), !self.is_6800)?;
-        self.parts.delay.delay_ns(REST_NS);
+        self.pacing.wait(&mut self.parts.delay, REST_NS);
         set(Some(&mut self.parts.dc), data)?;
         set(self.parts.chip_select.as_mut(), false)
     }
 
     fn write(&mut self, data: bool, bytes: &[u8]) -> Result<(), Failure<B, P>> {
-        self.select(data, |Self { parts, is_6800, .. }| {
+        self.select(data, |Self { parts, is_6800, pacing, .. }| {
             for &byte in bytes {
                 parts.port.write(byte).map_err(HalError::Bus)?;
                 set(Some(&mut parts.strobe), *is_6800)?;
-                parts.delay.delay_ns(PULSE_NS);
+                pacing.wait(&mut parts.delay, PULSE_NS);
                 set(Some(&mut parts.strobe), !*is_6800)?;
-                parts.delay.delay_ns(REST_NS);
+                pacing.wait(&mut parts.delay, REST_NS);
             }
             Ok(())
         })
@@ -161,7 +175,7 @@ impl<B: DataPort, P: OutputPin, D: DelayNs, Access> Interface for Parallel<B, P,
 
 impl<B: ReadPort, P: OutputPin, D: DelayNs> Parallel<B, P, D, Readable> {
     fn read(&mut self, data: bool, bytes: &mut [u8]) -> Result<(), Failure<B, P>> {
-        self.select(data, |Self { parts, is_6800, .. }| {
+        self.select(data, |Self { parts, is_6800, pacing, .. }| {
             parts.port.float().map_err(HalError::Bus)?;
             let mut strobe = if *is_6800 {
                 set(parts.read.as_mut(), true)?;
@@ -171,10 +185,10 @@ impl<B: ReadPort, P: OutputPin, D: DelayNs> Parallel<B, P, D, Readable> {
             };
             for byte in bytes {
                 set(strobe.as_deref_mut(), *is_6800)?;
-                parts.delay.delay_ns(PULSE_NS);
+                pacing.wait(&mut parts.delay, PULSE_NS);
                 *byte = parts.port.read().map_err(HalError::Bus)?;
                 set(strobe.as_deref_mut(), !*is_6800)?;
-                parts.delay.delay_ns(REST_NS);
+                pacing.wait(&mut parts.delay, REST_NS);
             }
             Ok(())
         })
