@@ -205,7 +205,7 @@ pub enum Command {
     ReleasePowerSave,
     /// The software reset. It does not replace the reset pin.
     Reset,
-    /// On 3-line SPI, announces 1 to 256 data bytes. That the count is sent less one is unconfirmed.
+    /// On 3-line SPI, announces 1 to 256 data bytes. The count is sent less one.
     DataLength(u16),
     /// Selects how grays are made.
     GrayMode(Frc, Pwm),
@@ -227,8 +227,8 @@ pub enum Command {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Encoded {
-    pub(crate) bytes: [u8; 2],
-    pub(crate) has_argument: bool,
+    bytes: [u8; 2],
+    has_argument: bool,
 }
 
 impl core::ops::Deref for Encoded {
@@ -259,8 +259,11 @@ impl Command {
         if in_range { Ok(self.encode_in_range()) } else { Err(Invalid::OutOfRange) }
     }
 
-    // Always inlined: every caller names its variant, so the match folds away.
-    #[inline(always)]
+    /// The two commands that select a column.
+    pub(crate) const fn column(column: u8) -> [Self; 2] {
+        [Self::ColumnHigh(column >> 4), Self::ColumnLow(column & 15)]
+    }
+
     pub(crate) const fn encode_in_range(self) -> Encoded {
         const fn one(opcode: u8) -> Encoded {
             Encoded { bytes: [opcode, 0], has_argument: false }

@@ -41,7 +41,7 @@ impl core::error::Error for Invalid {}
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Error<E> {
-    /// The bus failed. Nothing is lost: the next flush sends what is still owed.
+    /// The bus failed. Nothing is lost: the next flush sends what did not arrive.
     Interface(E),
     /// An argument was refused.
     Invalid(Invalid),

@@ -1,7 +1,9 @@
 //! What can be changed on a running display.
 
+use crate::Invalid;
 use crate::command::{Bias, BoosterEfficiency, FrameRate, Ratio};
 use crate::gray::{Frc, Palette, Pwm};
+use crate::module::Description;
 
 /// One change to a running display, for [`St7528::set`](crate::St7528::set).
 ///
@@ -56,4 +58,24 @@ pub enum Setting {
         /// Dark if true.
         on: bool,
     },
+}
+
+impl Setting {
+    pub(crate) fn check(&self, glass: &Description) -> Result<(), Invalid> {
+        let fits = match *self {
+            // Volume and ratio are each held to the module's own ratio, so that no mix of an old
+            // and a new value passes the limit either.
+            Self::Contrast(volume) => return glass.check_volume(volume),
+            Self::Ratio(ratio) if ratio as u8 > glass.ratio as u8 => {
+                return Err(Invalid::Overvoltage);
+            }
+            Self::NLineInversion(Some(lines)) => matches!(lines, 3..=33),
+            Self::PartialDuty { first, lines } => {
+                lines >= 16 && first.saturating_add(lines) <= glass.height
+            }
+            Self::Icon { column, .. } => column < glass.width,
+            _ => true,
+        };
+        if fits { Ok(()) } else { Err(Invalid::OutOfRange) }
+    }
 }

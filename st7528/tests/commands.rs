@@ -140,7 +140,7 @@ fn amg128128q_powers_up_in_order_and_turns_on_last() {
     let clear: String =
         (0..16).map(|page| format!("B{page:X} 10 00 {}", ".".repeat(132))).collect();
     let expected = format!(
-        "00 38 04 EE AE 28 E1 AB 48 80 44 00 A0 C8 81 28 27 57 E4 F3 04 \
+        "00 38 04 EE AE 28 E1 AB 44 00 48 80 44 00 A0 C8 81 28 27 57 E4 F3 04 \
          64 [200] 2C 67 [200] 2E [10] AB 67 2F 92 38 05 {palette}38 04 {clear}A2 40 00 A6 A4 A8 AF "
     );
     assert_eq!(tape.into_inner(), expected);

@@ -8,7 +8,9 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use st7528::command::Command;
 use st7528::gray::{Frc, Palette, Pwm};
-use st7528::interface::{Address, AsyncInterface, DataPins, I2c, Interface, Parallel, Spi, Spi3};
+use st7528::interface::{
+    Address, AsyncInterface, DataPins, I2c, Interface, Pacing, Parallel, Spi, Spi3,
+};
 use st7528::module::AMG128128Q;
 use st7528::{Orientation, PackedImage, Rotation, Setting, St7528, TestCard, asynch};
 
@@ -68,7 +70,7 @@ fn drive<I: Interface>(
     interface: I,
     buffers: &mut Buffers,
 ) -> Option<St7528<I>> {
-    let Buffers { frame, shadow, strip } = any(buffers);
+    let Buffers { frame, shadow, digests, strip } = any(buffers);
     let setting = any(Setting::Palette(Palette::VENDOR));
     let mut display =
         probe.call("st7528 init", || St7528::init(interface, any(&AMG128128Q), &mut Hal).ok())?;
@@ -82,13 +84,23 @@ fn drive<I: Interface>(
     });
     probe.call("st7528 set", || display.set(setting).is_ok());
     probe.call("st7528 refresh", || display.refresh(frame).is_ok());
+    probe.call("st7528 refresh_with_shadow", || display.refresh_with_shadow(frame, shadow).is_ok());
     probe.call("st7528 power_down", || display.power_down(&mut Hal).is_ok());
     probe.call("st7528 power_up", || display.power_up(&mut Hal).is_ok());
     probe.call("st7528 send_data", || display.interface_mut().send_data(any(&[0; 300])).is_ok());
     probe.call("st7528 send_commands", || {
         display.interface_mut().send_commands(any(&[0; 9])).is_ok()
     });
-    Some(display)
+    let interface = display.release();
+    let resumed = probe.call("st7528 resume", || {
+        St7528::resume(interface, any(&AMG128128Q), any(&[setting])).ok()
+    })?;
+    let mut display = resumed.with_digests(digests);
+    probe.call("st7528 flush with digests", || display.flush_step(frame, None, any(64)).is_ok());
+    probe.call("st7528 strips with digests", || {
+        display.draw_strips(strip, |strip| strip.clear(Gray4::BLACK)).is_ok()
+    });
+    St7528::resume(display.release(), any(&AMG128128Q), &[]).ok()
 }
 
 pub fn blocking(probe: &mut impl Probe, buffers: &mut Buffers) {
@@ -100,7 +112,8 @@ pub fn blocking(probe: &mut impl Probe, buffers: &mut Buffers) {
     drive(probe, display_interface_spi::SPIInterface::new(Hal, Hal), buffers);
     drive(probe, Parallel::new_6800(DataPins::new([Hal; 8]), Hal, Hal, Hal), buffers);
     let readable = Parallel::new_8080(Hal, Hal, Hal, Hal).with_chip_select(Hal).with_read_pin(Hal);
-    if let Some(mut display) = drive(probe, any(readable), buffers) {
+    if let Some(mut display) = drive(probe, any(readable.with_pacing(Pacing::ExactDelay)), buffers)
+    {
         probe.call("st7528 read_status", || display.read_status().is_ok());
         probe
             .call("st7528 read_ram", || display.read_ram(any(1), any(2), any(&mut [0; 4])).is_ok());
@@ -111,7 +124,7 @@ pub fn blocking(probe: &mut impl Probe, buffers: &mut Buffers) {
 }
 
 fn drive_async(interface: impl AsyncInterface, buffers: &mut Buffers) -> Option<()> {
-    let Buffers { frame, shadow, strip } = any(buffers);
+    let Buffers { frame, shadow, digests, strip } = any(buffers);
     let mut display = now(asynch::St7528::init(interface, any(&AMG128128Q), &mut Hal))?.ok()?;
     now(display.flush(frame))?.ok()?;
     now(display.flush_with_shadow(frame, shadow))?.ok()?;
@@ -120,7 +133,12 @@ fn drive_async(interface: impl AsyncInterface, buffers: &mut Buffers) -> Option<
     now(display.set(any(Setting::Sleep(true))))?.ok()?;
     now(display.refresh(frame))?.ok()?;
     now(display.power_down(&mut Hal))?.ok()?;
-    now(display.power_up(&mut Hal))?.ok()
+    now(display.power_up(&mut Hal))?.ok()?;
+    now(display.refresh_with_shadow(frame, shadow))?.ok()?;
+    let resumed = asynch::St7528::resume(display.release(), any(&AMG128128Q), any(&[])).ok()?;
+    let mut display = resumed.with_digests(digests);
+    now(display.flush(frame))?.ok()?;
+    now(display.draw_strips(strip, |strip| strip.clear(Gray4::BLACK)))?.ok()
 }
 
 pub fn asynchronous(buffers: &mut Buffers) {

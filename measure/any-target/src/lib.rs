@@ -27,6 +27,7 @@ impl Probe for () {
 pub struct Buffers {
     frame: st7528::Framebuffer,
     shadow: st7528::Shadow,
+    digests: st7528::Digests,
     strip: st7528::Strip,
 }
 

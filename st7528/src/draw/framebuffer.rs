@@ -1,4 +1,4 @@
-//! A whole frame in RAM, and the optional copy of what the glass shows.
+//! A whole frame in RAM.
 
 use core::convert::Infallible;
 
@@ -9,6 +9,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use crate::draw::raster::Raster;
 use crate::module::Module;
+use crate::name::Name;
 use crate::{Invalid, Orientation, PackedImage};
 
 /// A frame in the chip's own layout that remembers which columns of which pages were drawn on.
@@ -24,18 +25,16 @@ use crate::{Invalid, Orientation, PackedImage};
 /// let Ok(()) = Pixel(Point::new(3, 4), Gray4::new(5)).draw(&mut frame);
 /// assert_eq!(frame.pixel(Point::new(3, 4)), Some(Gray4::new(5)));
 /// ```
-#[repr(C)]
 pub struct Framebuffer<const W: usize = 128, const H: usize = 128, const PAGES: usize = 16> {
     pub(crate) raster: Raster<[u16; W], W, H, PAGES>,
-    /// While this is the chip's stamp, unmarked columns are on the glass.
-    pub(crate) stamp: u32,
+    /// RAM of this name holds every column that is not marked.
+    pub(crate) name: Name,
 }
 
 impl<const W: usize, const H: usize, const PAGES: usize> Framebuffer<W, H, PAGES> {
     /// A white, upright frame of the module's size.
-    #[inline(always)]
     pub const fn new(_module: &Module<W, H, PAGES>) -> Self {
-        Self { raster: Raster::new([0; W]), stamp: 0 }
+        Self { raster: Raster::new([0; W]), name: Name::BLANK }
     }
 
     /// Turns or mirrors the screen from the next flush on, which sends the whole frame.
@@ -90,26 +89,6 @@ impl<const W: usize, const H: usize, const PAGES: usize> Framebuffer<W, H, PAGES
     ) {
         self.raster.blit(image, top_left);
     }
-
-    /// In each column that has marks, leaves one on the pages where `differs(word, page, column)`.
-    #[inline(always)]
-    pub(crate) fn keep_marks_where(&mut self, differs: impl Fn(u32, usize, usize) -> bool) {
-        for column in 0..W {
-            if self.raster.marks[column] != 0 {
-                let mut marks = 0;
-                for page in 0..PAGES {
-                    if differs(self.raster.words[page][column], page, column) {
-                        marks |= 1 << page;
-                    }
-                }
-                self.raster.marks[column] = marks;
-            }
-        }
-    }
-
-    pub(crate) fn marked_pages(&self) -> u16 {
-        self.raster.marks.iter().fold(0, |pages, mark| pages | mark)
-    }
 }
 
 impl<const W: usize, const H: usize, const PAGES: usize> OriginDimensions
@@ -159,23 +138,5 @@ impl<const W: usize, const H: usize, const PAGES: usize> GetPixel for Framebuffe
 
     fn pixel(&self, point: Point) -> Option<Gray4> {
         self.raster.pixel(point)
-    }
-}
-
-/// A copy of what the glass shows, for
-/// [`flush_with_shadow`](crate::St7528::flush_with_shadow).
-///
-/// The driver keeps it up to date, and notices when something else has written to the display.
-pub struct Shadow<const W: usize = 128, const PAGES: usize = 16> {
-    /// While this is the chip's stamp, `words` is what the chip holds.
-    pub(crate) stamp: u32,
-    pub(crate) words: [[u32; W]; PAGES],
-}
-
-impl<const W: usize, const PAGES: usize> Shadow<W, PAGES> {
-    /// A shadow of the module's size. All zero bytes, so a `static` one costs no flash.
-    #[inline(always)]
-    pub const fn new<const H: usize>(_module: &Module<W, H, PAGES>) -> Self {
-        Self { stamp: 0, words: [[0; W]; PAGES] }
     }
 }

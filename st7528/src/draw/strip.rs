@@ -8,19 +8,16 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use crate::draw::raster::Raster;
 use crate::module::Module;
-use crate::update::chip::Chip;
-use crate::update::plan::{Pixels, Step};
 use crate::{Orientation, PackedImage};
 
 /// A draw target the size of the screen that keeps one page of it, for
 /// [`draw_strips`](crate::St7528::draw_strips). It takes four bytes a column, and four more.
 pub struct Strip<const W: usize = 128, const H: usize = 128> {
-    raster: Raster<(), W, H, 1>,
+    pub(crate) raster: Raster<(), W, H, 1>,
 }
 
 impl<const W: usize, const H: usize> Strip<W, H> {
     /// An upright strip of the module's width.
-    #[inline(always)]
     pub const fn new<const PAGES: usize>(_module: &Module<W, H, PAGES>) -> Self {
         Self { raster: Raster::new(()) }
     }
@@ -77,38 +74,5 @@ impl<const W: usize, const H: usize> DrawTarget for Strip<W, H> {
     fn clear(&mut self, color: Gray4) -> Result<(), Infallible> {
         self.raster.clear(color);
         Ok(())
-    }
-}
-
-/// Draws and yields one page after another.
-pub(crate) struct Strips<'a, F, const W: usize, const H: usize> {
-    strip: &'a mut Strip<W, H>,
-    draw: F,
-    page: u8,
-}
-
-impl<'a, F, const W: usize, const H: usize> Strips<'a, F, W, H> {
-    pub fn new(chip: &mut Chip, strip: &'a mut Strip<W, H>, draw: F) -> Self {
-        chip.adopt(strip.raster.orientation, 0);
-        chip.forget_ram();
-        Self { strip, draw, page: 0 }
-    }
-}
-
-impl<F, const W: usize, const H: usize> Pixels for Strips<'_, F, W, H>
-where
-    F: FnMut(&mut Strip<W, H>) -> Result<(), Infallible>,
-{
-    fn next<'a>(&'a mut self, chip: &mut Chip, step: &mut Step<'a>) -> bool {
-        if usize::from(self.page) * 8 >= H {
-            return false;
-        }
-        self.strip.raster.offset = (128 - self.page * 8) % 128;
-        self.strip.raster.clear(Gray4::WHITE);
-        let Ok(()) = (self.draw)(self.strip);
-        step.push_address(self.page, chip.column_offset());
-        step.data = bytemuck::must_cast_slice(self.strip.raster.run(0, 0..W));
-        self.page += 1;
-        true
     }
 }

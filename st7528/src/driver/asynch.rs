@@ -1,23 +1,19 @@
 //! The async driver: the same plans as the blocking one, awaited.
 //!
-//! Any future here may be dropped at any point: the next call repairs the chip's registers, and
-//! the next flush sends what is still owed. On 4-line SPI, that takes our own
-//! [`Spi`](crate::interface::Spi): `display-interface-spi` changes A0 while the HAL may still be
-//! sending the dropped bytes.
+//! Any future here may be dropped at any point: the next call repairs the chip's registers, and the
+//! next flush sends what did not arrive. 4-line SPI has a catch, as the HAL may go on sending
+//! dropped pixels after A0 has changed: see [`Spi`](crate::interface::Spi).
 
 use core::convert::Infallible;
 
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::delay::DelayNs;
 
-use crate::draw::strip::Strips;
-use crate::driver::blocking::{NoWaits, RESET_US};
+use super::{NoWaits, RESET_US};
 use crate::interface::AsyncInterface;
 use crate::module::Module;
-use crate::update::chip::Chip;
-use crate::update::flush::Flush;
-use crate::update::plan::{NoPixels, Pixels, Plan, Step};
-use crate::{Error, Framebuffer, InitError, Progress, Setting, Shadow, Strip};
+use crate::update::{Chip, Flush, NoPixels, Pixels, Plan, Record, Strips};
+use crate::{Digests, Error, Framebuffer, InitError, Progress, Setting, Shadow, Strip};
 
 /// As [`crate::reset`].
 pub async fn reset<P: OutputPin>(pin: &mut P, delay: &mut impl DelayNs) -> Result<(), P::Error> {
@@ -28,7 +24,7 @@ pub async fn reset<P: OutputPin>(pin: &mut P, delay: &mut impl DelayNs) -> Resul
     Ok(())
 }
 
-/// An ST7528 on an async interface. Pixels reach the HAL as slices of the framebuffer, for DMA.
+/// An ST7528 on an async interface. On SPI, pixels reach the HAL as slices of the framebuffer, for DMA.
 ///
 /// ```
 /// # use embedded_graphics::prelude::*;
@@ -45,30 +41,58 @@ pub async fn reset<P: OutputPin>(pin: &mut P, delay: &mut impl DelayNs) -> Resul
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// # }).unwrap();
 /// ```
-pub struct St7528<I, const W: usize = 128, const H: usize = 128, const PAGES: usize = 16> {
+pub struct St7528<I, const W: usize = 128, const H: usize = 128, const PAGES: usize = 16, D = ()> {
     interface: I,
     chip: Chip,
+    digests: D,
 }
 
 impl<I: AsyncInterface, const W: usize, const H: usize, const PAGES: usize> St7528<I, W, H, PAGES> {
     /// As [`crate::St7528::init`].
     pub async fn init(
-        mut interface: I,
+        interface: I,
         module: &Module<W, H, PAGES>,
         delay: &mut impl DelayNs,
     ) -> Result<Self, InitError<I, I::Error>> {
-        match power_up(&mut interface, &mut Chip::new(module.description(), false), delay).await {
-            Ok(()) => Ok(Self { interface, chip: Chip::new(module.description(), true) }),
-            Err(error) => Err(InitError { interface, error }),
+        let mut display =
+            Self { interface, chip: Chip::powered_down(module.description()), digests: () };
+        match display.power_up(delay).await {
+            Ok(()) => Ok(display),
+            Err(error) => Err(InitError { interface: display.interface, error }),
         }
     }
 
+    /// As [`crate::St7528::resume`].
+    pub fn resume(
+        interface: I,
+        module: &Module<W, H, PAGES>,
+        settings: &[Setting],
+    ) -> Result<Self, InitError<I, I::Error>> {
+        match Chip::resumed(module.description(), settings) {
+            Ok(chip) => Ok(Self { interface, chip, digests: () }),
+            Err(invalid) => Err(InitError { interface, error: invalid.into() }),
+        }
+    }
+
+    /// As [`crate::St7528::with_digests`].
+    pub fn with_digests(
+        self,
+        digests: &mut Digests<W, PAGES>,
+    ) -> St7528<I, W, H, PAGES, &mut Digests<W, PAGES>> {
+        St7528 { interface: self.interface, chip: self.chip, digests }
+    }
+}
+
+impl<I: AsyncInterface, const W: usize, const H: usize, const PAGES: usize, D: Record<PAGES>>
+    St7528<I, W, H, PAGES, D>
+{
     /// As [`crate::St7528::flush`].
     pub async fn flush(
         &mut self,
         frame: &mut Framebuffer<W, H, PAGES>,
     ) -> Result<(), Error<I::Error>> {
-        self.flush_step(frame, None, usize::MAX).await.map(drop)
+        let mut flush = Flush::new(frame, &mut self.digests, usize::MAX);
+        send_pixels(&mut self.interface, &mut self.chip, &mut flush).await
     }
 
     /// As [`crate::St7528::flush_with_shadow`].
@@ -77,7 +101,8 @@ impl<I: AsyncInterface, const W: usize, const H: usize, const PAGES: usize> St75
         frame: &mut Framebuffer<W, H, PAGES>,
         shadow: &mut Shadow<W, PAGES>,
     ) -> Result<(), Error<I::Error>> {
-        self.flush_step(frame, Some(shadow), usize::MAX).await.map(drop)
+        let mut flush = Flush::new(frame, shadow, usize::MAX);
+        send_pixels(&mut self.interface, &mut self.chip, &mut flush).await
     }
 
     /// As [`crate::St7528::flush_step`].
@@ -87,9 +112,15 @@ impl<I: AsyncInterface, const W: usize, const H: usize, const PAGES: usize> St75
         shadow: Option<&mut Shadow<W, PAGES>>,
         max_bytes: usize,
     ) -> Result<Progress, Error<I::Error>> {
-        let mut flush = Flush::new(&mut self.chip, frame, shadow, max_bytes);
-        self.update(&mut flush).await?;
-        Ok(flush.progress())
+        if let Some(shadow) = shadow {
+            let mut flush = Flush::new(frame, shadow, max_bytes);
+            send_pixels(&mut self.interface, &mut self.chip, &mut flush).await?;
+            Ok(flush.progress())
+        } else {
+            let mut flush = Flush::new(frame, &mut self.digests, max_bytes);
+            send_pixels(&mut self.interface, &mut self.chip, &mut flush).await?;
+            Ok(flush.progress())
+        }
     }
 
     /// As [`crate::St7528::draw_strips`].
@@ -98,14 +129,14 @@ impl<I: AsyncInterface, const W: usize, const H: usize, const PAGES: usize> St75
         strip: &mut Strip<W, H>,
         draw: impl FnMut(&mut Strip<W, H>) -> Result<(), Infallible>,
     ) -> Result<(), Error<I::Error>> {
-        let mut strips = Strips::new(&mut self.chip, strip, draw);
-        self.update(&mut strips).await
+        let mut strips = Strips::new(strip, &mut self.digests, draw);
+        send_pixels(&mut self.interface, &mut self.chip, &mut strips).await
     }
 
     /// As [`crate::St7528::set`].
     pub async fn set(&mut self, setting: Setting) -> Result<(), Error<I::Error>> {
-        self.chip.apply(setting)?;
-        self.update(&mut NoPixels).await
+        let plan = Plan::set(&mut self.chip, setting)?;
+        run(&mut self.interface, plan, &mut NoPixels, &mut NoWaits).await
     }
 
     /// As [`crate::St7528::refresh`].
@@ -117,20 +148,31 @@ impl<I: AsyncInterface, const W: usize, const H: usize, const PAGES: usize> St75
         self.flush(frame).await
     }
 
+    /// As [`crate::St7528::refresh_with_shadow`].
+    pub async fn refresh_with_shadow(
+        &mut self,
+        frame: &mut Framebuffer<W, H, PAGES>,
+        shadow: &mut Shadow<W, PAGES>,
+    ) -> Result<(), Error<I::Error>> {
+        self.invalidate();
+        self.flush_with_shadow(frame, shadow).await
+    }
+
     /// As [`crate::St7528::invalidate`].
     pub fn invalidate(&mut self) {
-        self.chip.forget_everything();
+        self.chip.forget_registers();
+        self.chip.forget_ram();
     }
 
     /// As [`crate::St7528::power_down`].
     pub async fn power_down(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
-        let plan = Plan::power_down(&mut self.chip, self.interface.padding());
-        run(&mut self.interface, plan, &mut NoPixels, delay).await
+        run(&mut self.interface, Plan::power_down(&mut self.chip), &mut NoPixels, delay).await
     }
 
     /// As [`crate::St7528::power_up`].
     pub async fn power_up(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
-        power_up(&mut self.interface, &mut self.chip, delay).await
+        let plan = Plan::power_up(&mut self.chip)?;
+        run(&mut self.interface, plan, &mut NoPixels, delay).await
     }
 
     /// As [`crate::St7528::interface_mut`].
@@ -143,15 +185,16 @@ impl<I: AsyncInterface, const W: usize, const H: usize, const PAGES: usize> St75
     pub fn release(self) -> I {
         self.interface
     }
-
-    async fn update(&mut self, pixels: &mut impl Pixels) -> Result<(), Error<I::Error>> {
-        let plan = Plan::update(&mut self.chip, self.interface.padding())?;
-        run(&mut self.interface, plan, pixels, &mut NoWaits).await
-    }
 }
 
-impl DelayNs for NoWaits {
-    async fn delay_ns(&mut self, _: u32) {}
+// Generic, unlike its blocking twin: a trait object would keep the future from being `Send`.
+async fn send_pixels<I: AsyncInterface>(
+    interface: &mut I,
+    chip: &mut Chip,
+    pixels: &mut impl Pixels,
+) -> Result<(), Error<I::Error>> {
+    let plan = Plan::pixels(chip, pixels)?;
+    run(interface, plan, pixels, &mut NoWaits).await
 }
 
 async fn run<I: AsyncInterface>(
@@ -160,31 +203,18 @@ async fn run<I: AsyncInterface>(
     pixels: &mut impl Pixels,
     delay: &mut impl DelayNs,
 ) -> Result<(), Error<I::Error>> {
-    loop {
-        let mut step = Step::default();
-        if !plan.next(pixels, &mut step) {
-            return Ok(());
-        }
+    while let Some(step) = plan.next(pixels, interface.padding()) {
         if !step.commands().is_empty() {
             interface.send_commands(step.commands()).await.map_err(Error::Interface)?;
         }
         if !step.data.is_empty() {
+            // If this write is dropped, `Spi` adds a zero to it, which can land past its end.
+            plan.doubt_whole_page();
             interface.send_data(step.data).await.map_err(Error::Interface)?;
         }
-        if step.wait_ms > 0 {
-            delay.delay_ms(u32::from(step.wait_ms) + 1).await;
+        if step.wait_us > 0 {
+            delay.delay_us(step.wait_us).await;
         }
     }
-}
-
-async fn power_up<I: AsyncInterface>(
-    interface: &mut I,
-    chip: &mut Chip,
-    delay: &mut impl DelayNs,
-) -> Result<(), Error<I::Error>> {
-    chip.glass.check()?;
-    let plan = Plan::power_up(chip, interface.padding());
-    run(interface, plan, &mut NoPixels, delay).await?;
-    chip.powered = true;
     Ok(())
 }

@@ -5,18 +5,13 @@ use core::convert::Infallible;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
-use crate::draw::strip::Strips;
+use super::{NoWaits, RESET_US};
 use crate::interface::Interface;
 use crate::module::Module;
-use crate::update::chip::Chip;
-use crate::update::flush::Flush;
-use crate::update::plan::{NoPixels, Pixels, Plan, Step};
-use crate::{Error, Framebuffer, InitError, Progress, Setting, Shadow, Strip};
+use crate::update::{Chip, Flush, NoPixels, Pixels, Plan, Record, Strips};
+use crate::{Digests, Error, Framebuffer, InitError, Progress, Setting, Shadow, Strip};
 
-/// The chip needs 2 us. This also covers a slow edge on the line, and a timer of 1 kHz.
-pub(crate) const RESET_US: u32 = 2000;
-
-/// Pulses the reset pin. Call it before [`St7528::init`] if RST is wired to the MCU, and keep the
+/// Pulses the reset pin, which the chip needs once after power-on, before [`St7528::init`]. Keep the
 /// pin afterwards: many HALs let a dropped pin float.
 ///
 /// # Errors
@@ -29,10 +24,11 @@ pub fn reset<P: OutputPin>(pin: &mut P, delay: &mut impl DelayNs) -> Result<(), 
     Ok(())
 }
 
-/// An ST7528 on a blocking interface. `St7528<I>` is the type for 128x128 glass.
+/// An ST7528 on a blocking interface. `St7528<I>` is the type for 128x128 glass. `D` is `()`, or what
+/// [`with_digests`](Self::with_digests) was given.
 ///
 /// After any error the display is still usable: the next call repairs the chip's registers, and
-/// the next flush sends what is still owed.
+/// the next flush sends what did not arrive.
 ///
 /// ```
 /// # use embedded_graphics::{pixelcolor::Gray4, prelude::*};
@@ -48,35 +44,100 @@ pub fn reset<P: OutputPin>(pin: &mut P, delay: &mut impl DelayNs) -> Result<(), 
 /// # bench.assert_no_findings();
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct St7528<I, const W: usize = 128, const H: usize = 128, const PAGES: usize = 16> {
-    pub(crate) interface: I,
-    pub(crate) chip: Chip,
+pub struct St7528<I, const W: usize = 128, const H: usize = 128, const PAGES: usize = 16, D = ()> {
+    pub(super) interface: I,
+    pub(super) chip: Chip,
+    digests: D,
 }
 
 impl<I: Interface, const W: usize, const H: usize, const PAGES: usize> St7528<I, W, H, PAGES> {
-    /// Powers the display up, from any earlier state, and turns it on white. Takes 410 ms and the
+    /// Powers the display up, from any earlier state, and turns it on white. Takes 412 ms and the
     /// time to clear RAM.
     ///
     /// # Errors
     /// The bus's, or [`Error::Invalid`] for a module that cannot be. Both hand the interface back.
-    #[inline(always)]
     pub fn init(
-        mut interface: I,
+        interface: I,
         module: &Module<W, H, PAGES>,
         delay: &mut impl DelayNs,
     ) -> Result<Self, InitError<I, I::Error>> {
-        // A second `Chip` takes less code and stack than moving the first one out.
-        match power_up(&mut interface, &mut Chip::new(module.description(), false), delay) {
-            Ok(()) => Ok(Self { interface, chip: Chip::new(module.description(), true) }),
-            Err(error) => Err(InitError { interface, error }),
+        let mut display =
+            Self { interface, chip: Chip::powered_down(module.description()), digests: () };
+        match display.power_up(delay) {
+            Ok(()) => Ok(display),
+            Err(error) => Err(InitError { interface: display.interface, error }),
         }
     }
 
+    /// Takes over a display that is already running, as after the MCU's deep sleep. No I/O: the
+    /// first flush rewrites every register and every dot, and nothing blanks.
+    ///
+    /// `settings` are those that were [`set`](Self::set) before. Give the frame its earlier
+    /// orientation too, and keep RST high all the while. A scrolled picture may jump during that flush.
+    ///
+    /// ```
+    /// # use embedded_graphics::prelude::*;
+    /// # use st7528::{Framebuffer, Setting, St7528, TestCard, module::AMG128128Q};
+    /// # let bench = lcdsim::Bench::new(&AMG128128Q, lcdsim::Bus::Spi);
+    /// # St7528::init(bench.graphic_interface(), &AMG128128Q, &mut bench.delay())?;
+    /// # let (interface, mut delay, woke_from_sleep) = (bench.graphic_interface(), bench.delay(), true);
+    /// let mut display = if woke_from_sleep {
+    ///     St7528::resume(interface, &AMG128128Q, &[Setting::Contrast(42)])?
+    /// } else {
+    ///     St7528::init(interface, &AMG128128Q, &mut delay)?
+    /// };
+    /// # display.flush(&mut Framebuffer::new(&AMG128128Q))?;
+    /// # bench.assert_no_findings();
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] for a module or a setting that cannot be. It hands the interface back.
+    pub fn resume(
+        interface: I,
+        module: &Module<W, H, PAGES>,
+        settings: &[Setting],
+    ) -> Result<Self, InitError<I, I::Error>> {
+        match Chip::resumed(module.description(), settings) {
+            Ok(chip) => Ok(Self { interface, chip, digests: () }),
+            Err(invalid) => Err(InitError { interface, error: invalid.into() }),
+        }
+    }
+
+    /// Makes flushes and strips send only the 8x8 tiles that differ from the glass. A GUI can then
+    /// clear and redraw everything, with no second buffer, and pay for the real change.
+    ///
+    /// ```
+    /// # use embedded_graphics::prelude::*;
+    /// # use st7528::{Digests, St7528, Strip, TestCard, module::AMG128128Q};
+    /// # let bench = lcdsim::Bench::new(&AMG128128Q, lcdsim::Bus::Spi);
+    /// # let (interface, mut delay) = (bench.graphic_interface(), bench.delay());
+    /// let (mut strip, mut digests) = (Strip::new(&AMG128128Q), Digests::new(&AMG128128Q));
+    /// let mut display = St7528::init(interface, &AMG128128Q, &mut delay)?.with_digests(&mut digests);
+    /// display.draw_strips(&mut strip, |screen| TestCard.draw(screen))?;
+    ///
+    /// let before = bench.bytes();
+    /// display.draw_strips(&mut strip, |screen| TestCard.draw(screen))?;
+    /// assert_eq!(bench.bytes(), before);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_digests(
+        self,
+        digests: &mut Digests<W, PAGES>,
+    ) -> St7528<I, W, H, PAGES, &mut Digests<W, PAGES>> {
+        St7528 { interface: self.interface, chip: self.chip, digests }
+    }
+}
+
+impl<I: Interface, const W: usize, const H: usize, const PAGES: usize, D: Record<PAGES>>
+    St7528<I, W, H, PAGES, D>
+{
     /// Sends the columns that were drawn on since the frame's last flush.
     ///
     /// Another frame than last time is noticed, and sent whole.
     pub fn flush(&mut self, frame: &mut Framebuffer<W, H, PAGES>) -> Result<(), Error<I::Error>> {
-        self.flush_step(frame, None, usize::MAX).map(drop)
+        let mut flush = Flush::new(frame, &mut self.digests, usize::MAX);
+        send_pixels(&mut self.interface, &mut self.chip, &mut flush)
     }
 
     /// Sends only the columns that differ from the glass, so that clearing and redrawing
@@ -102,14 +163,15 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize> St7528<I,
         frame: &mut Framebuffer<W, H, PAGES>,
         shadow: &mut Shadow<W, PAGES>,
     ) -> Result<(), Error<I::Error>> {
-        self.flush_step(frame, Some(shadow), usize::MAX).map(drop)
+        send_pixels(&mut self.interface, &mut self.chip, &mut Flush::new(frame, shadow, usize::MAX))
     }
 
-    /// Flushes at most `max_bytes` of pixels and their addresses, but at least one column (7
-    /// bytes). Steps go round the screen, so a busy corner cannot starve the rest.
+    /// Flushes at most `max_bytes` of pixels and their addresses, but at least one column (7 bytes)
+    /// or, with digests, one tile (35 bytes). The bus's own framing comes on top, and so do
+    /// registers: 2 bytes after a scroll, about 170 after an error.
     ///
-    /// The bus's own framing comes on top, and so do registers that are owed: 2 bytes after a
-    /// scroll, about 170 after an error.
+    /// Steps go round the screen, so a busy corner cannot starve the rest. A frame remembers one
+    /// display: to step it to two in turn, give each its own shadow or digests, or it is never done.
     ///
     /// ```
     /// # use embedded_graphics::prelude::*;
@@ -124,16 +186,19 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize> St7528<I,
     /// }
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    #[inline]
     pub fn flush_step(
         &mut self,
         frame: &mut Framebuffer<W, H, PAGES>,
         shadow: Option<&mut Shadow<W, PAGES>>,
         max_bytes: usize,
     ) -> Result<Progress, Error<I::Error>> {
-        let mut flush = Flush::new(&mut self.chip, frame, shadow, max_bytes);
-        self.update(&mut flush)?;
-        Ok(flush.progress())
+        if let Some(shadow) = shadow {
+            let mut flush = Flush::new(frame, shadow, max_bytes);
+            send_pixels(&mut self.interface, &mut self.chip, &mut flush).map(|()| flush.progress())
+        } else {
+            let mut flush = Flush::new(frame, &mut self.digests, max_bytes);
+            send_pixels(&mut self.interface, &mut self.chip, &mut flush).map(|()| flush.progress())
+        }
     }
 
     /// Redraws the whole screen without a framebuffer: `draw` runs once for each page, on white,
@@ -153,8 +218,8 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize> St7528<I,
         strip: &mut Strip<W, H>,
         draw: impl FnMut(&mut Strip<W, H>) -> Result<(), Infallible>,
     ) -> Result<(), Error<I::Error>> {
-        let mut strips = Strips::new(&mut self.chip, strip, draw);
-        self.update(&mut strips)
+        let mut strips = Strips::new(strip, &mut self.digests, draw);
+        send_pixels(&mut self.interface, &mut self.chip, &mut strips)
     }
 
     /// Changes a setting now.
@@ -163,8 +228,7 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize> St7528<I,
     /// After [`Error::Invalid`] nothing has changed. After any other error the setting is kept,
     /// and sent with the next call.
     pub fn set(&mut self, setting: Setting) -> Result<(), Error<I::Error>> {
-        self.chip.apply(setting)?;
-        self.update(&mut NoPixels)
+        run(&mut self.interface, Plan::set(&mut self.chip, setting)?, &mut NoPixels, &mut NoWaits)
     }
 
     /// Rewrites every register and every dot, against faults that the driver cannot see, such as
@@ -174,21 +238,32 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize> St7528<I,
         self.flush(frame)
     }
 
+    /// A [`refresh`](Self::refresh) that keeps a shadow up to date, so that the flush after it is
+    /// no dearer than any other.
+    pub fn refresh_with_shadow(
+        &mut self,
+        frame: &mut Framebuffer<W, H, PAGES>,
+        shadow: &mut Shadow<W, PAGES>,
+    ) -> Result<(), Error<I::Error>> {
+        self.invalidate();
+        self.flush_with_shadow(frame, shadow)
+    }
+
     /// Makes the next flush or [`draw_strips`](Self::draw_strips) a [`refresh`](Self::refresh),
-    /// also one with a shadow or in steps. No I/O.
+    /// also one in steps. No I/O.
     pub fn invalidate(&mut self) {
-        self.chip.forget_everything();
+        self.chip.forget_registers();
+        self.chip.forget_ram();
     }
 
     /// Turns the display and its supply off and waits 200 ms, after which VDD may be cut.
     pub fn power_down(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
-        let plan = Plan::power_down(&mut self.chip, self.interface.padding());
-        run(&mut self.interface, plan, &mut NoPixels, delay)
+        run(&mut self.interface, Plan::power_down(&mut self.chip), &mut NoPixels, delay)
     }
 
     /// Repeats `init` with the present settings. The next flush brings the picture back.
     pub fn power_up(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
-        power_up(&mut self.interface, &mut self.chip, delay)
+        run(&mut self.interface, Plan::power_up(&mut self.chip)?, &mut NoPixels, delay)
     }
 
     /// The interface, for raw [commands](crate::command), which no limit guards. The driver's next
@@ -202,65 +277,32 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize> St7528<I,
     pub fn release(self) -> I {
         self.interface
     }
-
-    pub(crate) fn update(&mut self, pixels: &mut dyn Pixels) -> Result<(), Error<I::Error>> {
-        let plan = Plan::update(&mut self.chip, self.interface.padding())?;
-        run(&mut self.interface, plan, pixels, &mut NoWaits)
-    }
 }
 
-/// The delay of an update: only powering up and down has waits.
-pub(crate) struct NoWaits;
-
-impl DelayNs for NoWaits {
-    fn delay_ns(&mut self, _: u32) {}
+fn send_pixels<I: Interface>(
+    interface: &mut I,
+    chip: &mut Chip,
+    pixels: &mut dyn Pixels,
+) -> Result<(), Error<I::Error>> {
+    run(interface, Plan::pixels(chip, pixels)?, pixels, &mut NoWaits)
 }
 
-// Trait objects keep this loop and the plan in flash once.
-fn run<I: Interface>(
+pub(super) fn run<I: Interface>(
     interface: &mut I,
     mut plan: Plan<'_>,
     pixels: &mut dyn Pixels,
-    delay: &mut dyn Wait,
+    delay: &mut impl DelayNs,
 ) -> Result<(), Error<I::Error>> {
-    loop {
-        let mut step = Step::default();
-        if !plan.next(pixels, &mut step) {
-            return Ok(());
-        }
+    while let Some(step) = plan.next(pixels, interface.padding()) {
         if !step.commands().is_empty() {
             interface.send_commands(step.commands()).map_err(Error::Interface)?;
         }
         if !step.data.is_empty() {
             interface.send_data(step.data).map_err(Error::Interface)?;
         }
-        if step.wait_ms > 0 {
-            delay.wait(step.wait_ms);
+        if step.wait_us > 0 {
+            delay.delay_us(step.wait_us);
         }
     }
-}
-
-/// The one method of `DelayNs` that is needed, so that its others stay out of flash.
-trait Wait {
-    fn wait(&mut self, ms: u8);
-}
-
-impl<D: DelayNs> Wait for D {
-    fn wait(&mut self, ms: u8) {
-        // A delay can be a tick short.
-        self.delay_ms(u32::from(ms) + 1);
-    }
-}
-
-#[inline(always)]
-fn power_up<I: Interface>(
-    interface: &mut I,
-    chip: &mut Chip,
-    delay: &mut impl DelayNs,
-) -> Result<(), Error<I::Error>> {
-    chip.glass.check()?;
-    let plan = Plan::power_up(chip, interface.padding());
-    run(interface, plan, &mut NoPixels, delay)?;
-    chip.powered = true;
     Ok(())
 }

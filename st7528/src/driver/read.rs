@@ -1,9 +1,11 @@
 //! What a readable parallel bus adds to the driver.
 
+use super::NoWaits;
+use super::blocking::{St7528, run};
 use crate::command::Command;
 use crate::interface::ReadInterface;
-use crate::update::plan::{NoPixels, Step};
-use crate::{Error, Invalid, St7528};
+use crate::update::{NoPixels, Plan, Step};
+use crate::{Error, Invalid};
 
 /// The chip's status byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +31,9 @@ pub struct Status {
 /// let mut display = St7528::init(Spi::new(spi, dc), &AMG128128Q, &mut delay).unwrap();
 /// display.read_status();
 /// ```
-impl<I: ReadInterface, const W: usize, const H: usize, const PAGES: usize> St7528<I, W, H, PAGES> {
+impl<I: ReadInterface, const W: usize, const H: usize, const PAGES: usize, D>
+    St7528<I, W, H, PAGES, D>
+{
     /// Reads the status. A display that should be on and is not has been reset.
     pub fn read_status(&mut self) -> Result<Status, Error<I::Error>> {
         let byte = self.interface.read_status().map_err(Error::Interface)?;
@@ -85,7 +89,7 @@ impl<I: ReadInterface, const W: usize, const H: usize, const PAGES: usize> St752
         result
     }
 
-    /// Addresses RAM and runs `transfer`, which counts as interrupted unless it succeeds.
+    /// Addresses RAM and runs `transfer`.
     fn access(
         &mut self,
         page: u8,
@@ -97,13 +101,17 @@ impl<I: ReadInterface, const W: usize, const H: usize, const PAGES: usize> St752
         if usize::from(page) >= PAGES || columns_left == 0 || count > 4 * columns_left {
             return Err(Invalid::OutOfRange.into());
         }
-        self.update(&mut NoPixels)?;
-        self.chip.interrupted = true;
-        let mut address = Step::default();
-        address.push_address(page, self.chip.column_offset() + column);
-        self.interface.send_commands(address.commands()).map_err(Error::Interface)?;
-        transfer(&mut self.interface).map_err(Error::Interface)?;
-        self.chip.interrupted = false;
-        Ok(())
+        run(
+            &mut self.interface,
+            Plan::registers(&mut self.chip, &[])?,
+            &mut NoPixels,
+            &mut NoWaits,
+        )?;
+        let address = Step::address(page, self.chip.registers.ram_column(column));
+        let sent = self.interface.send_commands(address.commands());
+        sent.and_then(|()| transfer(&mut self.interface)).map_err(|error| {
+            self.chip.forget_registers();
+            Error::Interface(error)
+        })
     }
 }

@@ -12,8 +12,6 @@ const MAX_COMMANDS: usize = 6;
 impl<T: WriteOnlyDataCommand> Interface for T {
     type Error = DisplayError;
 
-    // Inlined to save a stack frame: `display-interface-spi` has a large one of its own.
-    #[inline(always)]
     fn send_commands(&mut self, bytes: &[u8]) -> Result<(), DisplayError> {
         for chunk in bytes.chunks(MAX_COMMANDS) {
             WriteOnlyDataCommand::send_commands(self, DataFormat::U8(chunk))?;

@@ -12,9 +12,8 @@ const PADDING: u16 = 1 + MAX_BURST as u16;
 
 /// 3-line SPI: no A0 wire; each burst of data is announced by a command.
 ///
-/// **How that command encodes the length is unconfirmed.** This sends the count less one. If the
-/// chip means otherwise, it takes pixels for commands, and those can set any V0. Prefer
-/// [`Spi`](super::Spi) where a pin can be spared.
+/// It announces the count less one, as the sheet of the sibling ST7541 has it. A byte lost to noise
+/// turns pixels into commands, so prefer [`Spi`](super::Spi) where a pin can be spared.
 #[derive(Debug)]
 pub struct Spi3<S> {
     spi: S,

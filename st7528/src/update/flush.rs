@@ -1,14 +1,14 @@
-//! Chooses the runs of columns that a flush sends. No I/O.
+//! Chooses the columns of a frame that a flush sends.
 
-use core::ops::Range;
+use super::pixels::Pixels;
+use super::ram::{Ram, Run};
+use super::record::Record;
+use crate::name::{Name, digest};
+use crate::{Framebuffer, Orientation};
 
-use crate::draw::raster::{copy_words, fill_words};
-use crate::update::chip::Chip;
-use crate::update::plan::{Pixels, Step};
-use crate::{Framebuffer, Shadow};
-
-/// Bytes that address a run.
+/// What it costs to address a run, and to send a column.
 const ADDRESS_BYTES: usize = 3;
+const COLUMN_BYTES: usize = 4;
 
 /// How far a bounded flush got.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,130 +20,143 @@ pub enum Progress {
     More,
 }
 
-pub(crate) struct Flush<'a, const W: usize, const H: usize, const PAGES: usize> {
+/// Sends a frame's marked columns, and unmarks each once it has arrived.
+pub struct Flush<'a, R, const W: usize, const H: usize, const PAGES: usize> {
     frame: &'a mut Framebuffer<W, H, PAGES>,
-    shadow: Option<&'a mut Shadow<W, PAGES>>,
-    /// The shadow held what the chip holds when the flush began.
-    shadow_known: bool,
-    /// Pages that may have marked columns.
+    record: &'a mut R,
+    /// The pages that may have marked columns, a bit each.
     pages: u16,
-    /// The run of the last step, on the chip's `next_page`.
-    sent: Range<usize>,
+    /// How many bytes may still be sent.
     budget: usize,
 }
 
-impl<'a, const W: usize, const H: usize, const PAGES: usize> Flush<'a, W, H, PAGES> {
-    pub fn new(
-        chip: &mut Chip,
-        frame: &'a mut Framebuffer<W, H, PAGES>,
-        mut shadow: Option<&'a mut Shadow<W, PAGES>>,
-        budget: usize,
-    ) -> Self {
-        chip.adopt(frame.raster.orientation, frame.raster.offset);
-        chip.claim_stamps();
-        if chip.blank {
-            chip.blank = false;
-            frame.raster.mark_all();
-            frame.keep_marks_where(|word, _, _| word != 0);
-            if let Some(shadow) = &mut shadow {
-                fill_words(shadow.words.as_flattened_mut(), 0);
-                shadow.stamp = chip.stamp;
-            }
-        } else if frame.stamp != chip.stamp {
-            frame.raster.mark_all();
-        }
-        let mut shadow_known = false;
-        if let Some(shadow) = shadow.as_mut().filter(|shadow| shadow.stamp == chip.stamp) {
-            shadow_known = true;
-            frame.keep_marks_where(|word, page, column| word != shadow.words[page][column]);
-        }
-        // The frame's marks stay true whatever happens next. The shadow is stamped at the end: a
-        // cut run leaves columns that hold neither the old nor the new dots.
-        chip.restamp();
-        frame.stamp = chip.stamp;
-        let pages = frame.marked_pages();
-        Self {
-            frame,
-            shadow,
-            shadow_known,
-            pages,
-            sent: 0..0,
-            budget: budget.max(ADDRESS_BYTES + 4),
-        }
+impl<'a, R: Record<PAGES>, const W: usize, const H: usize, const PAGES: usize>
+    Flush<'a, R, W, H, PAGES>
+{
+    pub fn new(frame: &'a mut Framebuffer<W, H, PAGES>, record: &'a mut R, budget: usize) -> Self {
+        let one_tile = ADDRESS_BYTES + R::TILE * COLUMN_BYTES;
+        Self { frame, record, pages: 0, budget: budget.max(one_tile) }
     }
 
     pub fn progress(&self) -> Progress {
         if self.pages == 0 { Progress::Done } else { Progress::More }
     }
 
-    fn commit(&mut self, page: usize) {
-        let sent = core::mem::take(&mut self.sent);
-        for mark in self.frame.raster.marks.get_mut(sent.clone()).unwrap_or_default() {
-            *mark &= !(1 << page);
-        }
-        if let Some(shadow) = &mut self.shadow {
-            let words = self.frame.raster.run(page, sent.clone());
-            let copy = shadow.words.get_mut(page).and_then(|copy| copy.get_mut(sent));
-            copy_words(copy.unwrap_or_default(), words);
+    /// Blank RAM holds every white column already.
+    fn unmark_white(&mut self) {
+        let raster = &mut self.frame.raster;
+        for (page, words) in raster.words.iter().enumerate() {
+            for (mark, _) in raster.marks.iter_mut().zip(words).filter(|(_, word)| **word == 0) {
+                *mark &= !(1 << page);
+            }
         }
     }
 
-    /// The next marked run from the chip's resume point on, which moves to its start.
-    fn find_run(&mut self, chip: &mut Chip) -> Option<Range<usize>> {
-        while self.pages != 0 {
-            let bit = 1 << chip.next_page;
-            if self.pages & bit != 0 {
-                let marks = &self.frame.raster.marks;
-                let marked = |column: usize| marks.get(column).map(|mark| mark & bit != 0);
-                let mut start = usize::from(chip.next_column);
-                while marked(start) == Some(false) {
-                    start += 1;
+    /// Lets the frame and the record tell each other what they know of RAM. After this, a tile is
+    /// marked in all of its columns or in none.
+    fn compare_with_record(&mut self) {
+        let Some(tiles) = self.record.tiles() else { return };
+        let raster = &mut self.frame.raster;
+        let across = raster.marks.chunks_mut(R::TILE).zip(tiles.unknown).zip(tiles.digests);
+        for (tile, ((marks, unknown), digests)) in across.enumerate() {
+            let marked = marks.iter().fold(0, |pages, mark| pages | mark);
+            if marked | *unknown == 0 {
+                continue;
+            }
+            let columns = tile * R::TILE..tile * R::TILE + marks.len();
+            let mut differing = 0;
+            for (page, (words, recorded)) in raster.words.iter().zip(digests).enumerate() {
+                let drawn = digest(words.get(columns.clone()).unwrap_or_default());
+                if drawn == *recorded {
+                    continue;
                 }
-                let mut end = start;
-                while marked(end) == Some(true) {
-                    end += 1;
-                }
-                if end > start {
-                    return Some(start..end);
-                }
-                // Columns before the resume point get their turn on the next round.
-                if self.frame.marked_pages() & bit == 0 {
-                    self.pages &= !bit;
+                if marked & 1 << page == 0 {
+                    *recorded = drawn;
+                } else {
+                    differing |= 1 << page;
                 }
             }
-            chip.next_page = (chip.next_page + 1) % 16;
-            chip.next_column = 0;
+            *unknown &= marked;
+            marks.fill(differing | *unknown);
         }
-        (chip.next_page, chip.next_column) = (0, 0);
-        None
     }
 
-    fn stamp_shadow(&mut self, chip: &Chip) {
-        let Some(shadow) = &mut self.shadow else { return };
-        if !self.shadow_known && self.pages == 0 {
-            copy_words(shadow.words.as_flattened_mut(), self.frame.raster.words.as_flattened());
-            self.shadow_known = true;
+    /// The first marked columns from `last` on, in its page.
+    fn marked_run(&self, last: Run) -> Option<Run> {
+        if self.pages & last.page_bit() == 0 {
+            return None;
         }
-        if self.shadow_known {
-            shadow.stamp = chip.stamp;
-        }
+        let marked = |mark: &u16| mark & last.page_bit() != 0;
+        let from = last.columns().end.next_multiple_of(R::TILE);
+        let marks = &self.frame.raster.marks;
+        let start = from + marks.get(from..)?.iter().position(marked)?;
+        let length = marks.get(start..)?.iter().take_while(|mark| marked(mark)).count();
+        Some(Run::new(last.page, start..start + length))
+    }
+
+    /// As many whole tiles of `run` as the budget still allows.
+    fn pay_for(&mut self, run: Run) -> Option<Run> {
+        let affordable = self.budget.checked_sub(ADDRESS_BYTES)? / COLUMN_BYTES / R::TILE * R::TILE;
+        let length = run.columns().len().min(affordable);
+        self.budget -= ADDRESS_BYTES + COLUMN_BYTES * length;
+        (length > 0).then_some(Run { end: run.start + length as u8, ..run })
+    }
+
+    fn marks(&mut self, run: Run) -> &mut [u16] {
+        self.frame.raster.marks.get_mut(run.columns()).unwrap_or_default()
     }
 }
 
-impl<const W: usize, const H: usize, const PAGES: usize> Pixels for Flush<'_, W, H, PAGES> {
-    fn next<'a>(&'a mut self, chip: &mut Chip, step: &mut Step<'a>) -> bool {
-        self.commit(usize::from(chip.next_page));
-        let affordable = self.budget.saturating_sub(ADDRESS_BYTES) / 4;
-        let Some(run) = self.find_run(chip).filter(|_| affordable > 0) else {
-            self.stamp_shadow(chip);
-            return false;
-        };
-        self.sent = run.start..run.end.min(run.start + affordable);
-        self.budget -= ADDRESS_BYTES + 4 * self.sent.len();
-        chip.next_column = self.sent.end as u8;
-        step.push_address(chip.next_page, chip.column_offset() + run.start as u8);
-        let words = self.frame.raster.run(usize::from(chip.next_page), self.sent.clone());
-        step.data = bytemuck::must_cast_slice(words);
-        true
+impl<R: Record<PAGES>, const W: usize, const H: usize, const PAGES: usize> Pixels
+    for Flush<'_, R, W, H, PAGES>
+{
+    fn layout(&self) -> (Orientation, u8) {
+        (self.frame.raster.orientation, self.frame.raster.offset)
+    }
+
+    fn take_stock(&mut self, ram: Ram, now: Name) {
+        if self.frame.name != ram.name {
+            self.frame.raster.mark_all();
+        }
+        self.frame.name = now;
+        if ram.name == Name::BLANK {
+            self.unmark_white();
+        }
+        if let Some(run) = ram.doubtful {
+            self.marks(run).iter_mut().for_each(|mark| *mark |= run.page_bit());
+        }
+        if let Some(mut tiles) = self.record.tiles() {
+            tiles.take_stock(ram, now);
+        }
+        self.compare_with_record();
+        self.pages = self.frame.raster.marks.iter().fold(0, |pages, mark| pages | mark);
+    }
+
+    /// Goes round the screen, so that bounded steps reach every column in turn.
+    fn next_run(&mut self, last: &mut Run) -> Option<Run> {
+        while self.pages != 0 {
+            if let Some(run) = self.marked_run(*last) {
+                *last = self.pay_for(run)?;
+                return Some(*last);
+            }
+            if last.end == 0 {
+                self.pages &= !last.page_bit();
+            }
+            *last = Run::new((last.page + 1) % 16, 0..0);
+        }
+        *last = Run::default();
+        None
+    }
+
+    fn words(&self, run: Run) -> &[u32] {
+        self.frame.raster.run(run.page.into(), run.columns())
+    }
+
+    fn sent(&mut self, run: Run, now: Name) {
+        self.marks(run).iter_mut().for_each(|mark| *mark &= !run.page_bit());
+        self.frame.name = now;
+        if let Some(mut tiles) = self.record.tiles() {
+            tiles.written(run, self.frame.raster.run(run.page.into(), run.columns()), now);
+        }
     }
 }

@@ -138,6 +138,11 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
         }
     }
 
+    /// Makes a strip hold another page of the screen.
+    pub fn hold_page(&mut self, page: u8) {
+        self.offset = 0u8.wrapping_sub(page.wrapping_mul(8)) % 128;
+    }
+
     pub fn run(&self, page: usize, columns: Range<usize>) -> &[u32] {
         self.words.get(page).and_then(|words| words.get(columns)).unwrap_or_default()
     }
@@ -167,12 +172,4 @@ pub(crate) fn fill_words(words: &mut [u32], value: u32) {
         (*a, *b, *c, *d, *e, *f, *g, *h) = (value, value, value, value, value, value, value, value);
     }
     rest.fill(value);
-}
-
-/// Copies as many words as both have. `copy_from_slice` would link a `memcpy` of 700 bytes.
-#[inline(never)]
-pub(crate) fn copy_words(target: &mut [u32], source: &[u32]) {
-    for (word, new) in target.iter_mut().zip(source) {
-        *word = core::hint::black_box(*new);
-    }
 }
