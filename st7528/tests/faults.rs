@@ -8,10 +8,11 @@ use std::fmt::Debug;
 
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
+use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 use fault_points::{each_fault, failing, poll_times};
 use lcdsim::bus::HalError;
-use lcdsim::{Bench, Bus, Fault, Pin, Rule, block_on};
+use lcdsim::{Bench, Bus, Fault, Hal, Pin, Quirk, Rule, block_on};
 use st7528::command::{Bias, BoosterEfficiency, FrameRate, Ratio};
 use st7528::gray::{Frc, Palette, Pwm};
 use st7528::interface::{AsyncInterface, DataPins, Interface, Parallel, Spi3};
@@ -129,15 +130,31 @@ macro_rules! recover {
     }};
 }
 
+fn bench_on(hal: Hal, bus: Bus) -> Bench {
+    Bench::builder(&GLASS).bus(bus).hal(hal).build().unwrap()
+}
+
 fn survives_failures<I: Interface<Error: Debug>>(bus: Bus, connect: impl Fn(&Bench) -> I) {
+    survives_failures_on(Hal::IDEAL, bus, connect);
+}
+
+fn survives_cancellation<I: AsyncInterface<Error: Debug>>(bus: Bus, connect: impl Fn(&Bench) -> I) {
+    survives_cancellation_on(Hal::IDEAL, bus, connect, 0);
+}
+
+fn survives_failures_on<I: Interface<Error: Debug>>(
+    hal: Hal,
+    bus: Bus,
+    connect: impl Fn(&Bench) -> I,
+) {
     let now = std::convert::identity;
     let after_init = {
-        let bench = Bench::new(&GLASS, bus);
+        let bench = bench_on(hal, bus);
         St7528::init(connect(&bench), &GLASS, &mut bench.delay()).unwrap();
         state(&bench)
     };
     let mut points = each_fault(|operation, fault| {
-        let bench = Bench::new(&GLASS, bus);
+        let bench = bench_on(hal, bus);
         let interface = connect(&bench);
         let (sent, result) = failing(&bench, (operation, fault), || {
             St7528::init(interface, &GLASS, &mut bench.delay())
@@ -151,7 +168,7 @@ fn survives_failures<I: Interface<Error: Debug>>(bus: Bus, connect: impl Fn(&Ben
     });
     for call in CALLS {
         let trial = |operation, fault| {
-            let bench = Bench::new(&GLASS, bus);
+            let bench = bench_on(hal, bus);
             let (mut display, mut buffers) =
                 prepare!(St7528<I, 6, 24, 3>, std::convert::identity, bench, connect(&bench));
             let (sent, result) =
@@ -176,26 +193,39 @@ fn survives_failures<I: Interface<Error: Debug>>(bus: Bus, connect: impl Fn(&Ben
     println!("fault points: {points}");
 }
 
-fn survives_cancellation<I: AsyncInterface<Error: Debug>>(bus: Bus, connect: impl Fn(&Bench) -> I) {
+/// `rest_us` pass after each drop.
+fn survives_cancellation_on<I: AsyncInterface<Error: Debug>>(
+    hal: Hal,
+    bus: Bus,
+    connect: impl Fn(&Bench) -> I,
+    rest_us: u32,
+) {
+    let rest = |bench: &Bench| {
+        if rest_us > 0 {
+            bench.delay().delay_us(rest_us)
+        }
+    };
     let mut points = 0;
     let init = |polls| {
-        let bench = Bench::new(&GLASS, bus);
+        let bench = bench_on(hal, bus);
         let finished = poll_times(
             asynch::St7528::init(connect(&bench), &GLASS, &mut bench.delay()),
             polls,
             || (),
         )
         .is_some();
+        rest(&bench);
         block_on(asynch::St7528::init(connect(&bench), &GLASS, &mut bench.delay())).unwrap();
         (finished, state(&bench))
     };
     let call = |call: Call, polls| {
-        let bench = Bench::new(&GLASS, bus);
+        let bench = bench_on(hal, bus);
         let (mut display, mut buffers) =
             prepare!(asynch::St7528<I, 6, 24, 3>, block_on, bench, connect(&bench));
         let finished =
             poll_times(async { make_call!(call, bench, display, buffers, await) }, polls, || ())
                 .is_some();
+        rest(&bench);
         (finished, recover!(block_on, call, bench, display, buffers))
     };
     for which in CALLS.map(Some).into_iter().chain([None]) {
@@ -223,6 +253,50 @@ fn on_spi() {
 fn on_i2c() {
     survives_failures(Bus::I2c, Bench::graphic_interface);
     survives_cancellation(Bus::I2c, Bench::graphic_interface);
+}
+
+/// No real HAL has all of these, but each has some.
+const WORST: Hal = Hal::IDEAL
+    .with(Quirk::I2cStopsBetweenWrites)
+    .with(Quirk::I2cWritesAtMost(255))
+    .with(Quirk::I2cNoTransaction)
+    .with(Quirk::DelayRoundsDown)
+    .with(Quirk::DelayHangsOnZero)
+    .with(Quirk::DelayShortBy(1000))
+    .with(Quirk::SpiFifo(8));
+
+#[test]
+fn on_the_serial_buses_of_real_hals() {
+    for bus in [Bus::Spi, Bus::Spi3, Bus::I2c] {
+        survives_failures_on(WORST, bus, Bench::graphic_interface);
+        survives_cancellation_on(WORST, bus, Bench::graphic_interface, 0);
+    }
+}
+
+#[test]
+fn on_a_parallel_bus_of_real_hals() {
+    survives_failures_on(WORST, Bus::Parallel6800, Bench::graphic_interface);
+}
+
+#[test]
+fn on_spi_whose_dma_runs_on_if_it_gets_time_after_a_drop() {
+    survives_cancellation_on(Hal::EMBASSY_NRF, Bus::Spi, Bench::graphic_interface, 700);
+}
+
+#[test]
+fn the_zero_that_drains_a_dropped_write_spoils_no_other_column() {
+    for polls in 1..8 {
+        let bench = bench_on(Hal::EMBASSY_RP, Bus::Spi);
+        let (mut display, Buffers { mut frame, .. }) =
+            prepare!(asynch::St7528<_, 6, 24, 3>, block_on, bench, bench.graphic_interface());
+        Pixel(Point::new(1, 1), Gray4::BLACK).draw(&mut frame).unwrap();
+        poll_times(display.flush(&mut frame), polls, || ());
+        for _ in 0..9 {
+            poll_times(display.set(Setting::Reverse(false)), 2, || ());
+        }
+        block_on(display.flush(&mut frame)).unwrap();
+        assert_eq!(state(&bench).0, levels(&frame), "dropped after {polls} polls");
+    }
 }
 
 #[test]
