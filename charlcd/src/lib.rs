@@ -2,30 +2,30 @@
 #![no_std]
 #![deny(clippy::float_arithmetic, clippy::panic, clippy::unwrap_used)]
 
-pub mod alphabet;
-pub mod asynch;
-pub mod instruction;
+// Each module imports only from those below it.
+mod driver;
+
+mod update;
+
+mod screen;
+
 pub mod interface;
 pub mod module;
-pub mod widgets;
 
-mod canvas;
-mod controller;
-mod direct;
-mod driver;
-mod error;
-mod geometry;
-mod glyph;
-mod plan;
-mod print;
-mod rom;
-mod screen;
 mod text;
 
-pub use canvas::Canvas;
-pub use driver::CharLcd;
+mod geometry;
+
+pub mod instruction;
+
+mod error;
+
+pub use driver::asynch;
+pub use driver::blocking::CharLcd;
 pub use error::{Error, InitError, Invalid};
 pub use geometry::Region;
-pub use glyph::Glyph;
-pub use rom::Rom;
-pub use screen::{Cursor, Flushed, Screen};
+pub use screen::canvas::Canvas;
+pub use screen::{Cursor, Flushed, Screen, widgets};
+pub use text::alphabet;
+pub use text::glyph::Glyph;
+pub use text::rom::Rom;

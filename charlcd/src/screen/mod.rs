@@ -1,17 +1,17 @@
 //! The screen buffer: what the cells should show, and what they do.
 
-mod flush;
-mod slots;
+pub(crate) mod canvas;
+pub(crate) mod slots;
+pub mod widgets;
 
 use core::fmt;
 
-pub(crate) use flush::Flush;
 pub(crate) use slots::Slots;
 
 use crate::alphabet::{Alphabet, LATIN_1};
 use crate::geometry::{Geometry, Position};
 use crate::module::Module;
-use crate::text::{self, REPLACEMENT, Shape};
+use crate::text::font::{self, REPLACEMENT, Shape};
 use crate::{Glyph, Invalid, Rom};
 
 /// How the place of the next character is shown.
@@ -53,14 +53,14 @@ pub(crate) enum Kind {
 }
 
 /// As `shown`: not known. No flush writes this alias of slot 0.
-const UNKNOWN: u8 = 0x08;
+pub(crate) const UNKNOWN: u8 = 0x08;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Cell {
     pub kind: Kind,
     pub code: u8,
     /// The code on the glass.
-    shown: u8,
+    pub(crate) shown: u8,
     pub glyph: Glyph,
 }
 
@@ -89,24 +89,24 @@ pub(crate) type Matcher = fn(&mut Cell, &Rom, Option<&Slots>);
 /// ```
 pub struct Screen<const CELLS: usize> {
     pub(crate) geometry: Geometry,
-    position: Position,
-    cursor: Cursor,
-    display_on: bool,
+    pub(crate) position: Position,
+    pub(crate) cursor: Cursor,
+    pub(crate) display_on: bool,
     /// A marquee has moved since the last flush. Only then may that shift the display: elsewhere it
     /// would show cells in their neighbours' places for a moment, to save a write or two.
-    scrolling: bool,
+    pub(crate) scrolling: bool,
     /// Rows, a bit each, whose DDRAM beyond the glass holds spaces only.
-    blank_beyond: u8,
+    pub(crate) blank_beyond: u8,
     /// The character before `position`, which an accent may follow.
     last: Option<char>,
     /// While this is the controller's stamp, `shown` and the slots are true.
-    stamp: u32,
+    pub(crate) stamp: u32,
     pub(crate) rom: Rom,
     alphabets: &'static [Alphabet],
     /// Set by the canvas, so that the ROM's dots are in flash only if something draws.
     pub(crate) matcher: Option<Matcher>,
-    slots: Slots,
-    cells: [Cell; CELLS],
+    pub(crate) slots: Slots,
+    pub(crate) cells: [Cell; CELLS],
 }
 
 impl<const CELLS: usize> Screen<CELLS> {
@@ -183,14 +183,14 @@ impl<const CELLS: usize> Screen<CELLS> {
 
     /// Writes one character at the cursor.
     pub fn put(&mut self, mut character: char) {
-        if text::is_combining(character) {
+        if font::is_combining(character) {
             let Some(base) = self.last else { return };
             self.position.column = self.position.column.saturating_sub(1);
-            match text::compose(base, character, self.alphabets) {
+            match font::compose(base, character, self.alphabets) {
                 Some(composed) => character = composed,
                 None => return self.drop_accent(),
             }
-        } else if !text::takes_a_cell(character) {
+        } else if !font::takes_a_cell(character) {
             return;
         }
         self.last = None;
@@ -199,7 +199,7 @@ impl<const CELLS: usize> Screen<CELLS> {
             '\r' => self.position.column = 0,
             _ if self.cursor().is_none() => {}
             _ => {
-                match text::shape(character, &self.rom, self.alphabets) {
+                match font::shape(character, &self.rom, self.alphabets) {
                     Shape::Rom(codes) => {
                         self.store(Kind::Rom, codes.first(), Glyph::BLANK);
                         if codes.second() != 0 {

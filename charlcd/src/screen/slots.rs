@@ -8,14 +8,14 @@ pub(crate) struct Slots {
     /// Slots that have been given a glyph.
     used: u8,
     /// Slots whose glyph is in CGRAM.
-    pub(super) loaded: u8,
+    pub(crate) loaded: u8,
     pinned: u8,
     /// Where the search for a free slot starts, so that the one given longest ago goes first.
     oldest: u8,
 }
 
 impl Slots {
-    pub(super) const EMPTY: Self =
+    pub(crate) const EMPTY: Self =
         Self { glyphs: [Glyph::BLANK; 8], used: 0, loaded: 0, pinned: 0, oldest: 0 };
 
     /// The glyph of a code, if that is a slot which has one.
@@ -23,7 +23,7 @@ impl Slots {
         (self.used & bit(code) != 0).then(|| self.glyph(code))
     }
 
-    pub(super) fn glyph(&self, slot: u8) -> Glyph {
+    pub(crate) fn glyph(&self, slot: u8) -> Glyph {
         self.glyphs[usize::from(slot % 8)]
     }
 
@@ -32,7 +32,7 @@ impl Slots {
     }
 
     /// The code that shows a cell exactly, if there is one.
-    pub(super) fn code_for(&self, cell: &Cell) -> Option<u8> {
+    pub(crate) fn code_for(&self, cell: &Cell) -> Option<u8> {
         match cell.kind {
             Kind::Rom => Some(cell.code),
             Kind::Missing => None,
@@ -43,7 +43,7 @@ impl Slots {
 
     /// Gives a slot to each glyph that has none, in reading order while they last.
     /// Returns the slots that must be loaded.
-    pub(super) fn assign(&mut self, cells: &[Cell]) -> u8 {
+    pub(crate) fn assign(&mut self, cells: &[Cell]) -> u8 {
         let mut needed = self.needed(cells);
         let shown = on_glass(cells);
         for cell in cells {
@@ -57,7 +57,7 @@ impl Slots {
         needed
     }
 
-    pub(super) fn pin(&mut self, glyph: Glyph, cells: &[Cell]) -> Result<(), Invalid> {
+    pub(crate) fn pin(&mut self, glyph: Glyph, cells: &[Cell]) -> Result<(), Invalid> {
         let spare = !self.needed(cells);
         let choices = [!self.used, spare & !on_glass(cells), spare, !self.pinned];
         let slot = self.find(glyph).or_else(|| self.take(glyph, &choices));
@@ -65,7 +65,7 @@ impl Slots {
         Ok(())
     }
 
-    pub(super) fn unpin(&mut self, glyph: Glyph) {
+    pub(crate) fn unpin(&mut self, glyph: Glyph) {
         self.pinned &= !self.find(glyph).map_or(0, bit);
     }
 
@@ -86,10 +86,10 @@ impl Slots {
 }
 
 /// The slot of a code, as a set. Empty for a ROM code.
-pub(super) fn bit(code: u8) -> u8 {
+pub(crate) fn bit(code: u8) -> u8 {
     if code < 8 { 1 << code } else { 0 }
 }
 
-pub(super) fn on_glass(cells: &[Cell]) -> u8 {
+pub(crate) fn on_glass(cells: &[Cell]) -> u8 {
     cells.iter().fold(0, |slots, cell| slots | bit(cell.shown))
 }

@@ -4,12 +4,12 @@ use core::str::Chars;
 
 use crate::Glyph;
 use crate::alphabet::Alphabet;
-use crate::controller::{Controller, FORWARD};
+use crate::update::controller::{Controller, FORWARD};
 
 use crate::geometry::Position;
 use crate::instruction::Instruction;
-use crate::plan::{Op, Source};
-use crate::text::{self, Shape};
+use crate::text::font::{self, Shape};
+use crate::update::plan::{Op, Source};
 
 /// Where the shapes of characters come from. A type of its own, so that text from ROM alone
 /// carries no code for glyphs.
@@ -37,7 +37,7 @@ impl Shapes for RomOnly {
         _: &mut Chars<'_>,
         controller: &mut Controller,
     ) -> [u8; 2] {
-        match text::rom_shape(character, &controller.rom) {
+        match font::rom_shape(character, &controller.rom) {
             Shape::Rom(codes) => [codes.first(), codes.second()],
             Shape::Glyph(_, first) | Shape::Missing(first) => [first, 0],
         }
@@ -83,11 +83,11 @@ impl Shapes for WithGlyphs<'_> {
         rest: &mut Chars<'_>,
         controller: &mut Controller,
     ) -> [u8; 2] {
-        while let Some(accent) = rest.clone().next().filter(|next| text::is_combining(*next)) {
-            character = text::compose(character, accent, self.alphabets).unwrap_or(character);
+        while let Some(accent) = rest.clone().next().filter(|next| font::is_combining(*next)) {
+            character = font::compose(character, accent, self.alphabets).unwrap_or(character);
             rest.next();
         }
-        let first = match text::shape(character, &controller.rom, self.alphabets) {
+        let first = match font::shape(character, &controller.rom, self.alphabets) {
             Shape::Rom(codes) => return [codes.first(), codes.second()],
             Shape::Glyph(glyph, fallback) => {
                 self.slot(character, glyph, controller).unwrap_or(fallback)
@@ -149,7 +149,7 @@ impl<S: Shapes> Print<'_, S> {
         match self.text.next()? {
             '\n' => controller.cursor = controller.cursor.next_row(),
             '\r' => controller.cursor.column = 0,
-            character if fits && text::takes_a_cell(character) => {
+            character if fits && font::takes_a_cell(character) => {
                 let [first, second] = self.shapes.codes(character, &mut self.text, controller);
                 (self.first, self.second) = (Some(first), second);
             }

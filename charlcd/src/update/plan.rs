@@ -1,9 +1,9 @@
 //! Turns writes into steps of "send this, wait this long", after set-up if that is due. No I/O.
 
 use crate::Error;
-use crate::controller::{BEFORE_INIT, Controller, display_control};
 use crate::instruction::{Direction, Instruction, Lines, Width};
 use crate::interface::{Link, Register, Transfer, Wait};
+use crate::update::controller::{BEFORE_INIT, Controller, display_control};
 
 /// The sheets ask for 40 ms after VDD has risen.
 const POWER_ON_US: u32 = 50_000;

@@ -1,12 +1,12 @@
 //! The character ROMs.
 
-pub(crate) mod dots;
 mod unicode;
 
 use core::fmt;
 
 pub(crate) use unicode::{Codes, alias};
 
+use super::dots;
 use crate::Glyph;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,14 +6,14 @@
 use embedded_hal_async::delay::DelayNs;
 
 use crate::alphabet::Alphabet;
-use crate::controller::Controller;
-use crate::direct::{Block, Execute, WriteCodes};
 use crate::instruction::Instruction;
 use crate::interface::{AsyncInterface, Backlight, ReadInterface, Register};
 use crate::module::Module;
-use crate::plan::{Action, Op, Plan, Source};
-use crate::print::{Print, RomOnly, WithGlyphs};
-use crate::screen::Flush;
+use crate::update::controller::Controller;
+use crate::update::direct::{Block, Execute, WriteCodes};
+use crate::update::flush::Flush;
+use crate::update::plan::{Action, Op, Plan, Source};
+use crate::update::print::{Print, RomOnly, WithGlyphs};
 use crate::{Error, Flushed, Glyph, InitError, Screen};
 
 /// A character display on an async interface. `write!` cannot await, so format into a [`Screen`].

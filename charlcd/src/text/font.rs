@@ -1,7 +1,7 @@
 //! Decides how a character is shown: from ROM, as a glyph, or degraded.
 
 use crate::alphabet::{Alphabet, Letter};
-use crate::rom::{Codes, alias};
+use crate::text::rom::{Codes, alias};
 use crate::{Glyph, Rom};
 
 /// Shown for a character that nothing else can show.

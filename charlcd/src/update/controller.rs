@@ -6,7 +6,7 @@ use crate::geometry::{Geometry, Position};
 use crate::instruction::{Direction, Instruction, Lines};
 use crate::interface::Link;
 use crate::module::{Module, Timing};
-use crate::plan::Op;
+use crate::update::plan::Op;
 use crate::{Invalid, Rom};
 
 /// The entry mode that text and glyphs are written in.

@@ -2,7 +2,7 @@
 
 use super::Letter;
 use crate::Glyph;
-use crate::rom::dots::A00;
+use crate::text::dots::A00;
 
 pub const GRAVE: char = '\u{300}';
 pub const ACUTE: char = '\u{301}';

@@ -5,14 +5,14 @@ use core::fmt;
 use embedded_hal::delay::DelayNs;
 
 use crate::alphabet::{Alphabet, LATIN_1};
-use crate::controller::Controller;
-use crate::direct::{Block, Execute, WriteCodes};
 use crate::instruction::Instruction;
 use crate::interface::{Backlight, Interface, ReadInterface, Register};
 use crate::module::Module;
-use crate::plan::{Action, Op, Plan, Source};
-use crate::print::{Print, RomOnly, WithGlyphs};
-use crate::screen::Flush;
+use crate::update::controller::Controller;
+use crate::update::direct::{Block, Execute, WriteCodes};
+use crate::update::flush::Flush;
+use crate::update::plan::{Action, Op, Plan, Source};
+use crate::update::print::{Print, RomOnly, WithGlyphs};
 use crate::{Error, Flushed, Glyph, InitError, Screen};
 
 /// A character display on a blocking interface.

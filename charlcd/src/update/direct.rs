@@ -1,11 +1,11 @@
 //! The driver's calls that need no screen, other than text, as sources of operations.
 
 use crate::Invalid;
-use crate::controller::{Controller, FORWARD};
 use crate::geometry::Position;
 use crate::instruction::Instruction;
 use crate::interface::Register;
-use crate::plan::{Op, Source};
+use crate::update::controller::{Controller, FORWARD};
+use crate::update::plan::{Op, Source};
 
 /// The single writes. Each checks its argument before it changes anything.
 impl Controller {

@@ -3,14 +3,14 @@
 //! Cells are marked as they are yielded. That is safe because a plan that does not end makes the
 //! whole screen stale.
 
-use super::slots::{bit, on_glass};
-use super::{Cell, Cursor, Flushed, Kind, Screen, UNKNOWN};
 use crate::Invalid;
-use crate::controller::{Controller, FORWARD, display_control};
 use crate::geometry::Position;
 use crate::instruction::{Direction, Instruction};
-use crate::plan::{Op, Source};
-use crate::print::Upload;
+use crate::screen::slots::{bit, on_glass};
+use crate::screen::{Cell, Cursor, Flushed, Kind, Screen, UNKNOWN};
+use crate::update::controller::{Controller, FORWARD, display_control};
+use crate::update::plan::{Op, Source};
+use crate::update::print::Upload;
 
 #[derive(Clone, Copy)]
 enum Stage {

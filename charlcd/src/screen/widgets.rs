@@ -19,8 +19,8 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::rom::Codes;
-use crate::text::takes_a_cell;
+use crate::text::font::takes_a_cell;
+use crate::text::rom::Codes;
 use crate::{Canvas, Glyph, Region, Screen};
 
 /// Glyphs for [`Screen::put_glyph`].
