@@ -240,3 +240,51 @@ fn repeats_are_folded() {
             && findings[0].to_string().ends_with("(3 times)")
     );
 }
+
+#[test]
+fn past_the_last_column_the_address_wraps_within_the_page() {
+    for (module, last) in [(Module::AMG128128Q, "18 03"), (Module::NHD_C160100DIZ, "19 0F")] {
+        let bench = lit(module);
+        commands(&bench, &format!("B1 {last}"));
+        data(&bench, "00 00 00 00 01 00 00 01");
+        assert_eq!(marks(&bench), [(0, 8, 9)], "{module}");
+        assert!(has(&bench, Rule::InvalidAddress));
+    }
+
+    let bench = exact(Module::AMG128128Q, Bus::Parallel6800);
+    strobe(&bench, true, 0x5A);
+    hex("18 03").into_iter().for_each(|byte| strobe(&bench, false, byte));
+    assert_eq!([(); 6].map(|()| read(&bench, true))[5], 0x5A);
+}
+
+#[test]
+fn after_reset_the_duty_is_0_and_the_palette_drives_nothing() {
+    let bench = Bench::new(Module::AMG128128Q, Bus::Spi);
+    assert!(bench.registers().contains("duty: 0,"));
+    commands(&bench, "AB 27 81 28 67 2F A5 AF");
+    assert!(tone(&bench) < 0.01);
+    assert_eq!(Vec::from_iter(bench.findings().iter().map(|found| found.rule)), [Rule::NoPalette]);
+}
+
+#[test]
+fn an_i2c_restart_needs_a_new_control_byte() {
+    use embedded_hal::i2c::Operation::{Read, Write};
+    let bench = Bench::new(Module::AMG128128Q, Bus::I2c);
+    let bit = |level| {
+        for (pin, high) in [(Pin::Scl, false), (Pin::Sda, level), (Pin::Scl, true)] {
+            set(&bench, pin, high);
+            wait(&bench, 1500);
+        }
+    };
+    for bytes in ["7E 40 00", "7E 00 AF"] {
+        bit(true);
+        set(&bench, Pin::Sda, false);
+        wait(&bench, 1500);
+        for byte in hex(bytes) {
+            (0..8).rev().for_each(|place| bit(byte >> place & 1 == 1));
+            bit(false);
+        }
+    }
+    assert!(bench.display_on());
+    assert!(bench.i2c().transaction(0x3F, &mut [Write(&[0x40]), Read(&mut [0])]).is_err());
+}

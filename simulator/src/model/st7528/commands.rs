@@ -18,8 +18,8 @@ impl St7528 {
                 format!("command {byte:02X} came under EXT=1, which has only 38 and 80 to BF. Leave it with 38 and an even argument first.")
             }),
             0x40..=0x4F | 0x81 | 0xF3 => cursor.opcode = Some(byte),
-            0x00..=0x0F => cursor.address = cursor.address & 0x3C0 | usize::from(byte) << 2,
-            0x10..=0x1F => cursor.address = cursor.address & 0x03C | usize::from(byte & 15) << 6,
+            0x00..=0x0F => cursor.go_to(cursor.address & 0x3C0 | usize::from(byte) << 2),
+            0x10..=0x1F => cursor.go_to(cursor.address & 0x03C | usize::from(byte & 15) << 6),
             0x20..=0x27 => {
                 registers.ratio = byte & 7;
                 self.check_voltage(log);
@@ -43,10 +43,14 @@ impl St7528 {
                 registers.display_on = bit0;
                 self.check_widths(log);
             }
-            0xB0..=0xBF => cursor.page = usize::from(byte & 15),
+            0xB0..=0xBF => (cursor.page, cursor.wrapped) = (usize::from(byte & 15), false),
             0xC0..=0xCF => registers.shl = byte & 8 != 0,
             0xE0 => cursor.modify_from = Some(cursor.address),
-            0xEE => cursor.address = cursor.modify_from.take().unwrap_or(cursor.address),
+            0xEE => {
+                if let Some(address) = cursor.modify_from.take() {
+                    cursor.go_to(address);
+                }
+            }
             0xE1 => registers.asleep = false,
             0xE2 => self.software_reset(),
             0xE3 => {}
@@ -97,7 +101,7 @@ impl St7528 {
         let widest = self.registers.palette.iter().flatten().max().filter(|width| **width > steps);
         if let Some(width) = widest.filter(|_| self.registers.display_on) {
             log.report(Rule::PulseWidth, "", || {
-                format!("a pulse width of {width} is beyond the full scale of {steps}, and is assumed to show as clear. Select 60 PWM (92), or scale the palette.")
+                format!("a pulse width of {width} is beyond the full scale of {steps}, and shows as clear. Select 60 PWM (92), or scale the palette.")
             });
         }
     }

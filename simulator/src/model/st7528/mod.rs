@@ -23,6 +23,7 @@ pub struct Registers {
     icon_row: bool,
     start_line: usize,
     com0: usize,
+    /// 0 after reset, which scans all lines.
     duty: usize,
     n_line: u8,
     adc: bool,
@@ -36,13 +37,13 @@ pub struct Registers {
     bias_power_save: bool,
     frames: usize,
     steps: u8,
-    /// `None` until written: the default is unknown, and assumed to be of no use.
+    /// `None` until written, which drives nothing, as the width after reset is 0.
     palette: [Option<u8>; 64],
 }
 
 impl Registers {
-    /// The values are assumed from related controllers.
-    fn after_reset(lines: usize) -> Self {
+    /// The values are those of the sibling ST7541's sheet.
+    fn after_reset() -> Self {
         Self {
             extended: false,
             frame_rate_and_efficiency: 0x04,
@@ -54,7 +55,7 @@ impl Registers {
             icon_row: false,
             start_line: 0,
             com0: 0,
-            duty: lines,
+            duty: 0,
             n_line: 0,
             adc: false,
             shl: false,
@@ -77,6 +78,8 @@ struct Cursor {
     page: usize,
     /// The column times four, plus the plane.
     address: usize,
+    /// The address ran past the last column, and has not been set since.
+    wrapped: bool,
     /// In modify-read, the address to return to.
     modify_from: Option<usize>,
     read_latch: u8,
@@ -84,6 +87,12 @@ struct Cursor {
     opcode: Option<u8>,
     /// On 3-line SPI, the data bytes still to come.
     burst: usize,
+}
+
+impl Cursor {
+    fn go_to(&mut self, address: usize) {
+        (self.address, self.wrapped) = (address, false);
+    }
 }
 
 pub struct St7528 {
@@ -100,7 +109,7 @@ pub struct St7528 {
 
 impl St7528 {
     pub fn new(glass: Graphic, three_line: bool) -> Self {
-        let registers = Registers::after_reset(glass.outputs.1);
+        let registers = Registers::after_reset();
         let (cursor, ram) = (Cursor::default(), [[0; 640]; 17]);
         Self { glass, three_line, registers, cursor, ram, in_reset: None, last_power_step: None }
     }
@@ -109,15 +118,20 @@ impl St7528 {
         self.ram.iter_mut().flatten()
     }
 
+    /// How many lines are scanned, without the icon row.
+    fn duty(&self) -> usize {
+        if self.registers.duty == 0 { self.glass.outputs.1 } else { self.registers.duty }
+    }
+
     pub fn hardware_reset(&mut self) {
-        self.registers = Registers::after_reset(self.glass.outputs.1);
+        self.registers = Registers::after_reset();
         self.cursor = Cursor::default();
     }
 
     /// Leaves RAM, the supply and display on/off alone.
     fn software_reset(&mut self) {
         let Registers { start_line, ratio, volume, frames, steps, palette, .. } =
-            Registers::after_reset(0);
+            Registers::after_reset();
         self.registers =
             Registers { start_line, ratio, volume, frames, steps, palette, ..self.registers };
         self.cursor = Cursor::default();
@@ -170,8 +184,21 @@ impl St7528 {
                 )
             });
         }
+        if std::mem::take(&mut self.cursor.wrapped) {
+            log.report(Rule::InvalidAddress, "wrap", || {
+                format!(
+                    "data ran past the last of {columns} columns, and overwrites page {page} from column 0: the page does \
+                     not advance. Set the page and column again for each page."
+                )
+            });
+        }
         self.ram[page][address] = if page == ICON_PAGE { byte & 1 } else { byte };
-        self.cursor.address += 1;
+        self.advance();
+    }
+
+    fn advance(&mut self) {
+        self.cursor.address = (self.cursor.address + 1) % (4 * self.glass.outputs.0);
+        self.cursor.wrapped = self.cursor.address == 0;
     }
 
     pub fn output(&self, a0: bool) -> u8 {
@@ -185,7 +212,9 @@ impl St7528 {
         let cursor = &mut self.cursor;
         if a0 && cursor.address < 4 * self.glass.outputs.0 {
             cursor.read_latch = self.ram[cursor.page][cursor.address];
-            cursor.address += usize::from(cursor.modify_from.is_none());
+            if cursor.modify_from.is_none() {
+                self.advance();
+            }
         }
     }
 
@@ -193,7 +222,7 @@ impl St7528 {
         let left = std::mem::take(&mut self.cursor.burst);
         if left > 0 {
             log.report(Rule::StrayByte, "burst cut", || {
-                format!("CS rose with {left} bytes of a 3-line burst to come, which is assumed to end it. Keep CS low from E8 to the last byte.")
+                format!("CS rose with {left} bytes of a 3-line burst to come, which ends it. Keep CS low from E8 to the last byte.")
             });
         }
     }
@@ -212,7 +241,7 @@ impl St7528 {
         }
         if registers.palette.iter().flatten().count() < 48 {
             log.report(Rule::NoPalette, "", || {
-                "the glass may be blank: the palette has no known default, and is not loaded. \
+                "the glass may be blank: the palette is all zero after reset, and is not loaded. \
                  Send the 64 pulse widths (80 to BF, each with a width) between 38 05 and 38 04."
                     .into()
             });

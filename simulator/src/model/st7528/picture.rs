@@ -17,7 +17,7 @@ impl St7528 {
         let (registers, outputs, upright) =
             (&self.registers, self.glass.outputs.1, self.glass.offset.1 + y);
         let com = if registers.shl == self.glass.scan.1 { upright } else { outputs - 1 - upright };
-        let line = com.checked_sub(registers.com0).filter(|line| *line < registers.duty)?;
+        let line = com.checked_sub(registers.com0).filter(|line| *line < self.duty())?;
         // Where 100-line mode wraps is unknown.
         Some((registers.start_line + line) % outputs)
     }
@@ -63,7 +63,7 @@ impl St7528 {
         };
         let [clear, dark] =
             [0.0, 1.0].map(|drive| rms(glass.volts, glass.bias, glass.height, drive));
-        let lines = registers.duty + usize::from(registers.icon_row);
+        let lines = self.duty() + usize::from(registers.icon_row);
         let tones: [f32; 16] = std::array::from_fn(|level| {
             let volts = rms(
                 millivolts as f32 / 1000.0,

@@ -46,7 +46,8 @@ impl St7528 {
             (FOLLOWER, "the wait between the regulator and the follower", 10_000_000),
         ];
         for (circuit, what, limit) in steps {
-            if started & circuit != 0 {
+            // Sitronix's own example switches all three on at once.
+            if started & circuit != 0 && started != ALL {
                 log.require(Rule::ShortWait, what, self.last_power_step, limit, RAMP);
                 self.last_power_step = Some(log.now);
             }
@@ -92,7 +93,7 @@ impl St7528 {
             log.report(Rule::V0Range, "booster", || {
                 format!("V0 is set to {requested:.2} V, but the booster gives at most {boosted:.0} V from 3 V. Select a higher step-up (64 to 67).")
             });
-        } else if !(low..=high).contains(&requested) && self.registers.duty >= self.glass.height {
+        } else if !(low..=high).contains(&requested) && self.duty() >= self.glass.height {
             log.report(Rule::V0Range, "range", || {
                 let effect = if requested < low { "faint" } else { "dark" };
                 format!("V0 is {requested:.2} V; the glass is made for {low:.2} to {high:.2} V, so it may look {effect}. Adjust the electronic volume (81).")
