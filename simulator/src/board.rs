@@ -1,28 +1,18 @@
 //! A module, its pins and the clock: what every virtual device acts on.
 
 use std::collections::VecDeque;
+use std::fmt;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use crate::bus::HalError;
-use crate::capture::Recorder;
+use crate::fault::{Fault, HalError};
 use crate::finding::Log;
 use crate::glass::Glass;
 use crate::hal::Hal;
 use crate::model::Model;
 use crate::pin::{DATA, Levels, RST};
+use crate::recorder::Recorder;
 use crate::wire::{Change, Wire};
 use crate::{Bus, Module, Rule};
-
-/// How an operation fails, for [`Bench::fail_operation`](crate::Bench::fail_operation).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Fault {
-    /// It has no effect.
-    Before,
-    /// A transfer stops after this many bytes. A pin does change.
-    AfterBytes(usize),
-    /// It has its full effect, and still returns an error.
-    After,
-}
 
 pub(crate) struct Board {
     pub module: Module,
@@ -139,5 +129,26 @@ impl Board {
             darkness,
             self.backlight(),
         )
+    }
+}
+
+/// One board, in the hands of a bench and all of its devices.
+#[derive(Clone)]
+pub(crate) struct Shared(Arc<Mutex<Board>>);
+
+impl Shared {
+    pub fn new(board: Board) -> Self {
+        Self(Arc::new(Mutex::new(board)))
+    }
+
+    /// A failed assertion elsewhere leaves the board as usable as it was.
+    pub fn lock(&self) -> MutexGuard<'_, Board> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl fmt::Debug for Shared {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
     }
 }

@@ -6,8 +6,10 @@ pub mod bus;
 
 mod bench;
 mod board;
+#[cfg(feature = "replay")]
 mod capture;
 mod error;
+mod fault;
 mod finding;
 mod glass;
 mod hal;
@@ -16,16 +18,17 @@ mod module;
 mod pin;
 #[cfg(feature = "window")]
 mod preview;
+mod recorder;
 mod wire;
 
 pub use bench::{Bench, BenchBuilder};
-pub use board::Fault;
 pub use bus::block_on;
 #[cfg(feature = "replay")]
 pub use capture::Replay;
 /// The simulator crate whose `SimulatorDisplay` the glass is rendered into.
 pub use embedded_graphics_simulator;
 pub use error::Error;
+pub use fault::Fault;
 pub use finding::{Finding, Rule, Severity};
 #[cfg(feature = "gif")]
 pub use glass::Gif;

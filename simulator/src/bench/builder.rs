@@ -1,7 +1,6 @@
 //! Sets a bench up.
 
-use crate::board::Board;
-use crate::bus::Shared;
+use crate::board::{Board, Shared};
 use crate::finding::Log;
 use crate::model::Model;
 use crate::pin::{CS, SCK};

@@ -10,8 +10,11 @@ use std::time::Duration;
 
 pub use builder::BenchBuilder;
 
-use crate::bus::{Delay, I2c, OutputPin, Port, Shared, SpiBus, SpiDevice};
-use crate::capture::Recorder;
+use crate::board::Shared;
+use crate::bus::{
+    CharacterInterface, Delay, GraphicInterface, I2c, OutputPin, Port, SpiBus, SpiDevice,
+};
+use crate::recorder::Recorder;
 use crate::wire::Wire;
 use crate::{Bus, Error, Fault, Module, Pin};
 
@@ -90,6 +93,16 @@ impl Bench {
     /// A `DelayNs`. For one that serves two benches, see [`Delay::and`].
     pub fn delay(&self) -> Delay {
         Delay(vec![self.board.clone()])
+    }
+
+    /// A write-only `st7528` interface, ready for `init`.
+    pub fn graphic_interface(&self) -> GraphicInterface {
+        GraphicInterface::new(&self.board)
+    }
+
+    /// A write-only `charlcd` interface, ready for `init`, that has been told the bench's clock.
+    pub fn character_interface(&self) -> CharacterInterface {
+        CharacterInterface::new(&self.board)
     }
 
     /// Lets time pass.

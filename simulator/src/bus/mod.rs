@@ -9,9 +9,7 @@ mod i2c;
 mod ready;
 mod spi;
 
-use std::fmt;
 use std::pin::pin;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::task::{Context, Poll, Waker};
 
 pub use delay::Delay;
@@ -20,48 +18,8 @@ pub use i2c::I2c;
 pub use ready::{CharacterInterface, GraphicInterface};
 pub use spi::{SpiBus, SpiDevice};
 
-use crate::board::Board;
-
-#[derive(Clone)]
-pub(crate) struct Shared(Arc<Mutex<Board>>);
-
-impl Shared {
-    pub fn new(board: Board) -> Self {
-        Self(Arc::new(Mutex::new(board)))
-    }
-
-    /// A failed assertion elsewhere leaves the board as usable as it was.
-    pub fn lock(&self) -> MutexGuard<'_, Board> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
-
-impl fmt::Debug for Shared {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("..")
-    }
-}
-
-/// The error of every virtual device.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum HalError {
-    /// The test asked for it, with [`Bench::fail_operation`](crate::Bench::fail_operation).
-    Injected,
-    /// Nothing answers to the I2C address.
-    NoAcknowledge,
-}
-
-impl fmt::Display for HalError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Injected => "an injected fault",
-            Self::NoAcknowledge => "the I2C address was not acknowledged",
-        })
-    }
-}
-
-impl std::error::Error for HalError {}
+use crate::board::Shared;
+pub use crate::fault::HalError;
 
 /// Runs a future that waits for nothing but virtual devices.
 pub fn block_on<F: Future>(future: F) -> F::Output {

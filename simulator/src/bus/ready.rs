@@ -4,8 +4,9 @@ use charlcd::interface::{self as character, Link, Transfer};
 use st7528::interface as graphic;
 
 use super::{Delay, HalError, I2c, OutputPin, Port, SpiDevice};
+use crate::board::{Board, Shared};
 use crate::wire::Wire;
-use crate::{Bench, Bus, Pin};
+use crate::{Bus, Pin};
 
 impl From<graphic::HalError<Self, Self>> for HalError {
     fn from(error: graphic::HalError<Self, Self>) -> Self {
@@ -64,47 +65,57 @@ pub struct GraphicInterface(GraphicBuses);
 #[derive(Debug)]
 pub struct CharacterInterface(CharacterBuses);
 
-impl Bench {
-    fn address(&self) -> Option<u8> {
-        if let Wire::I2c(i2c) = &self.board.lock().wire { i2c.address } else { None }
-    }
+fn pin(board: &Shared, pin: Pin) -> OutputPin {
+    OutputPin { board: board.clone(), mask: pin.mask() }
+}
 
-    /// A write-only `st7528` interface, ready for `init`.
-    pub fn graphic_interface(&self) -> GraphicInterface {
+/// The I2C address, if the module has only one.
+fn address(board: &Shared) -> Option<u8> {
+    if let Wire::I2c(i2c) = &board.lock().wire { i2c.address } else { None }
+}
+
+impl GraphicInterface {
+    pub(crate) fn new(board: &Shared) -> Self {
         use graphic::Address::{X3C, X3D, X3E, X3F};
-        let [cs, dc, wr, e] = [Pin::Cs, Pin::Dc, Pin::Wr, Pin::E].map(|pin| self.pin(pin));
-        let address = [X3C, X3D, X3E, X3F][usize::from(self.address().unwrap_or(0x3F) & 3)];
-        GraphicInterface(match self.bus() {
-            Bus::Spi3 => OneOf::B(graphic::Spi3::new(self.spi())),
-            Bus::I2c => OneOf::C(graphic::I2c::new(self.i2c(), address)),
-            Bus::Parallel8080 => OneOf::D(
-                graphic::Parallel::new_8080(self.port(), dc, wr, self.delay()).with_chip_select(cs),
-            ),
-            Bus::Parallel6800 => OneOf::D(
-                graphic::Parallel::new_6800(self.port(), dc, e, self.delay()).with_chip_select(cs),
-            ),
-            _ => OneOf::A(graphic::Spi::new(self.spi(), dc)),
+        let [cs, dc, wr, e] = [Pin::Cs, Pin::Dc, Pin::Wr, Pin::E].map(|role| pin(board, role));
+        let (spi, i2c) = (SpiDevice(board.clone()), I2c(board.clone()));
+        let (port, delay) = (Port::new(board.clone()), Delay(vec![board.clone()]));
+        let address = [X3C, X3D, X3E, X3F][usize::from(address(board).unwrap_or(0x3F) & 3)];
+        let bus = board.lock().bus;
+        Self(match bus {
+            Bus::Spi3 => OneOf::B(graphic::Spi3::new(spi)),
+            Bus::I2c => OneOf::C(graphic::I2c::new(i2c, address)),
+            Bus::Parallel8080 => {
+                OneOf::D(graphic::Parallel::new_8080(port, dc, wr, delay).with_chip_select(cs))
+            }
+            Bus::Parallel6800 => {
+                OneOf::D(graphic::Parallel::new_6800(port, dc, e, delay).with_chip_select(cs))
+            }
+            _ => OneOf::A(graphic::Spi::new(spi, dc)),
         })
     }
+}
 
-    /// A write-only `charlcd` interface, ready for `init`, that has been told the bench's clock.
-    pub fn character_interface(&self) -> CharacterInterface {
+impl CharacterInterface {
+    pub(crate) fn new(board: &Shared) -> Self {
         use character::Address::{X3C, X3D, X3E, X3F};
-        let (hz, rs) = (self.board.lock().clock_hz, self.pin(Pin::Rs));
-        let address = |usual| self.address().unwrap_or(usual);
-        CharacterInterface(match self.bus() {
-            Bus::Spi => OneOf::A(character::Spi::new(self.spi(), rs)),
+        let [rs, e] = [Pin::Rs, Pin::E].map(|role| pin(board, role));
+        let (spi, i2c) = (SpiDevice(board.clone()), I2c(board.clone()));
+        let Board { bus, clock_hz: hz, .. } = *board.lock();
+        let address = |usual| address(board).unwrap_or(usual);
+        Self(match bus {
+            Bus::Spi => OneOf::A(character::Spi::new(spi, rs)),
             Bus::I2c => {
                 let address = [X3C, X3D, X3E, X3F][usize::from(address(0x3C) & 3)];
-                OneOf::B(character::I2c::new(self.i2c(), address).with_clock(hz))
+                OneOf::B(character::I2c::new(i2c, address).with_clock(hz))
             }
             Bus::Pcf8574 => {
-                OneOf::C(character::Backpack::pcf8574(self.i2c(), address(0x27)).with_clock(hz))
+                OneOf::C(character::Backpack::pcf8574(i2c, address(0x27)).with_clock(hz))
             }
             Bus::Mcp23008 => {
-                OneOf::C(character::Backpack::mcp23008(self.i2c(), address(0x20)).with_clock(hz))
+                OneOf::C(character::Backpack::mcp23008(i2c, address(0x20)).with_clock(hz))
             }
-            _ => OneOf::D(character::Gpio::new(rs, self.pin(Pin::E), self.port())),
+            _ => OneOf::D(character::Gpio::new(rs, e, Port::new(board.clone()))),
         })
     }
 }

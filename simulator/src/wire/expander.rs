@@ -1,8 +1,9 @@
 //! The port expanders of the two backpacks.
 
-use super::{Change, Parallel, ParallelLimits};
+use super::{Change, Parallel};
 use crate::finding::Log;
 use crate::model::Model;
+use crate::module::ParallelLimits;
 use crate::pin::{DATA, DC, E, Levels, RW};
 use crate::{Bus, Rule};
 

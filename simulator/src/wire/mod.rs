@@ -8,12 +8,11 @@ mod parallel;
 mod spi;
 
 pub use i2c::I2c;
-pub use parallel::{Parallel, ParallelLimits};
-pub use spi::SpiLimits;
+pub use parallel::Parallel;
 
 use crate::finding::Log;
 use crate::model::Model;
-use crate::module::Kind;
+use crate::module::{Kind, ParallelLimits};
 use crate::pin::Levels;
 use crate::{Bus, Module};
 

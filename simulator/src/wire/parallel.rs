@@ -5,52 +5,8 @@ use crate::Bus;
 use crate::Rule::{self, BusTiming};
 use crate::finding::Log;
 use crate::model::Model;
+use crate::module::ParallelLimits;
 use crate::pin::{CS, DATA, DC, E, Levels, RD, RW, WR};
-
-/// Least times in nanoseconds. Pairs are set-up and hold.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ParallelLimits {
-    cycle: u64,
-    write_pulse: u64,
-    read_pulse: u64,
-    rest: u64,
-    address: (u64, u64),
-    data: (u64, u64),
-    access: u64,
-}
-
-impl ParallelLimits {
-    pub const ST7528: Self = Self {
-        cycle: 240,
-        write_pulse: 80,
-        read_pulse: 140,
-        rest: 80,
-        address: (0, 0),
-        data: (40, 10),
-        access: 70,
-    };
-    /// Behind an expander, whose pins change either together or microseconds apart.
-    pub const NONE: Self = Self {
-        cycle: 0,
-        write_pulse: 0,
-        read_pulse: 0,
-        rest: 0,
-        address: (0, 0),
-        data: (0, 0),
-        access: 0,
-    };
-
-    pub const fn character(
-        cycle: u64,
-        pulse: u64,
-        address_setup: u64,
-        data_setup: u64,
-        access: u64,
-    ) -> Self {
-        let (address, data) = ((address_setup, 10), (data_setup, 10));
-        Self { cycle, write_pulse: pulse, read_pulse: pulse, rest: 0, address, data, access }
-    }
-}
 
 const BETWEEN: &str = "Add a delay between strobes.";
 

@@ -4,25 +4,8 @@ use super::Change;
 use crate::Rule::{self, BusTiming};
 use crate::finding::Log;
 use crate::model::Model;
+use crate::module::SpiLimits;
 use crate::pin::{CS, DC, MOSI, RST, SCK};
-
-/// Least times in nanoseconds. Pairs are set-up and hold.
-#[derive(Clone, Copy)]
-pub struct SpiLimits {
-    period: u64,
-    pulse: u64,
-    data: (u64, u64),
-    address: (u64, u64),
-    select: (u64, u64),
-}
-
-impl SpiLimits {
-    pub const ST7528: Self =
-        Self { period: 50, pulse: 25, data: (20, 10), address: (20, 10), select: (20, 40) };
-    /// At 5 V. Its pulse widths and data times are not known.
-    pub const RW1063: Self =
-        Self { period: 480, pulse: 0, data: (0, 0), address: (80, 40), select: (20, 160) };
-}
 
 const SLOWER: &str = "Lower the SPI clock.";
 const MODE: &str = "Use SPI mode 3 or 0, or lower the clock.";

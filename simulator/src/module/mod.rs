@@ -1,12 +1,14 @@
 //! The modules, with the figures of their own datasheets. Nothing here comes from the drivers.
 
+mod limits;
+
 use std::fmt;
 use std::str::FromStr;
 
 use charlcd::Rom;
+pub(crate) use limits::{ParallelLimits, SpiLimits};
 
 use crate::glass::Look;
-use crate::wire::{ParallelLimits, SpiLimits};
 use crate::{Bus, Error};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
