@@ -255,3 +255,11 @@ fn the_published_hd44780_driver_writes_its_text() {
         );
     }
 }
+
+#[test]
+fn clear_can_be_made_to_keep_the_address_and_home_still_returns() {
+    let options = Bench::builder(Module::ENH0802C).bus(Bus::Gpio8).clear_keeps_address();
+    let bench = options.build().unwrap();
+    run(&bench, "38 0C 'old 01 'AB 02 'C");
+    bench.assert_text(&["C  AB"]);
+}

@@ -3,6 +3,7 @@
 use crate::board::{Board, Shared};
 use crate::finding::Log;
 use crate::model::Model;
+use crate::module::Kind;
 use crate::pin::{CS, SCK};
 use crate::wire::Wire;
 use crate::{Bench, Bus, Error, Hal, Module};
@@ -22,6 +23,7 @@ pub struct BenchBuilder {
     bus: Bus,
     clock_hz: Option<u32>,
     oscillator_khz: Option<u32>,
+    clear_keeps_address: bool,
     address: Option<u8>,
     pin_ns: u32,
     hal: Hal,
@@ -35,6 +37,7 @@ impl BenchBuilder {
             bus: module.buses()[0],
             clock_hz: None,
             oscillator_khz: None,
+            clear_keeps_address: false,
             address: None,
             pin_ns: 10,
             hal: Hal::IDEAL,
@@ -56,6 +59,11 @@ impl BenchBuilder {
     /// A character controller's oscillator. The default is its sheet's nominal one.
     pub fn oscillator_khz(self, khz: u32) -> Self {
         Self { oscillator_khz: Some(khz), ..self }
+    }
+
+    /// A character controller whose Clear leaves the address where it was, as the NHD-0220DZW's does.
+    pub fn clear_keeps_address(self) -> Self {
+        Self { clear_keeps_address: true, ..self }
     }
 
     /// The only 7-bit I2C address to answer to. By default, the first possible one that is used.
@@ -109,10 +117,14 @@ impl BenchBuilder {
             Bus::Spi => CS | SCK,
             _ => 0,
         };
+        let mut kind = module.kind;
+        if let Kind::Character(glass) = &mut kind {
+            glass.clear_keeps_address = self.clear_keeps_address;
+        }
         let board = Board {
             module,
             bus,
-            model: Model::new(&module, bus, self.oscillator_khz, self.seed),
+            model: Model::new(kind, bus, self.oscillator_khz, self.seed),
             wire: Wire::new(&module, bus, self.address),
             log: Log::default(),
             levels: bus.idle() | spi_rest,

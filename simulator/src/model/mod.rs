@@ -7,9 +7,9 @@ pub mod st7528;
 use hd44780::Hd44780;
 use st7528::St7528;
 
+use crate::Bus;
 use crate::finding::Log;
 use crate::module::Kind;
-use crate::{Bus, Module};
 
 pub enum Model {
     Graphic(Box<St7528>),
@@ -17,8 +17,8 @@ pub enum Model {
 }
 
 impl Model {
-    pub fn new(module: &Module, bus: Bus, oscillator_khz: Option<u32>, seed: u64) -> Self {
-        let mut model = match module.kind {
+    pub fn new(kind: Kind, bus: Bus, oscillator_khz: Option<u32>, seed: u64) -> Self {
+        let mut model = match kind {
             Kind::Graphic(glass) => Self::Graphic(Box::new(St7528::new(glass, bus == Bus::Spi3))),
             Kind::Character(glass) => {
                 let serial = matches!(bus, Bus::Spi | Bus::I2c);

@@ -40,6 +40,7 @@ pub(crate) struct Character {
     pub data_ns: u64,
     pub clear_ns: u64,
     pub limits: ParallelLimits,
+    pub clear_keeps_address: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -99,6 +100,7 @@ const HD44780U: Character = Character {
     data_ns: 37_000,
     clear_ns: 1_520_000,
     limits: ParallelLimits::character(500, 230, 40, 80, 160),
+    clear_keeps_address: false,
 };
 
 const ORIENT: Character = Character {

@@ -25,7 +25,10 @@ impl Hd44780 {
             0x08.. => (registers.display_on, registers.cursor, registers.blink) = (bit(2), bit(1), bit(0)),
             0x04.. => (registers.decrement, registers.shift_on_write) = (!bit(1), bit(0)),
             0x01.. => {
-                (self.address, self.in_cgram, registers.shift) = (0, false, 0);
+                if byte != 1 || !self.glass.clear_keeps_address {
+                    (self.address, self.in_cgram) = (0, false);
+                }
+                registers.shift = 0;
                 if byte == 1 {
                     (self.ddram, self.unseen, registers.decrement) = ([b' '; 128], [false; 128], false);
                 }
