@@ -57,6 +57,8 @@ pub enum Rule {
     OffScreen,
     /// Text went to CGRAM.
     TextInCgram,
+    /// Duty, bias and V0 together drive the glass far too dark or too faint.
+    Contrast,
 }
 
 impl Rule {

@@ -288,3 +288,33 @@ fn an_i2c_restart_needs_a_new_control_byte() {
     assert!(bench.display_on());
     assert!(bench.i2c().transaction(0x3F, &mut [Write(&[0x40]), Read(&mut [0])]).is_err());
 }
+
+#[test]
+fn a_lower_duty_needs_a_lower_v0_and_the_warning_says_which() {
+    let bench = lit(Module::AMG128128Q);
+    data(&bench, "01 00 00 00");
+    let gray = tone(&bench);
+    commands(&bench, "48 50");
+    let [finding] = &bench.findings()[..] else { panic!("{:?}", bench.findings()) };
+    assert_eq!((finding.rule, tone(&bench)), (Rule::Contrast, 1.0));
+    for words in ["too dark", "7.16 V with 1/5 bias", "11.88 V with 1/12"] {
+        assert!(finding.message.contains(words), "{finding}");
+    }
+    // 7.14 V at 1/5, and 11.83 V at 1/12.
+    for advice in ["50 22 81 2E", "57 26 81 23"] {
+        commands(&bench, advice);
+        bench.assert_no_findings();
+        assert!((tone(&bench) - gray).abs() < 0.05, "{advice}");
+    }
+    commands(&bench, "24");
+    assert!(bench.findings()[0].message.contains("too faint"));
+}
+
+#[test]
+fn a_wrong_bias_is_far_too_dark_and_a_slightly_lower_duty_is_not() {
+    for (bytes, warned) in [("54", true), ("48 78", false), ("A3", false), ("81 3A", false)] {
+        let bench = lit(Module::AMG128128Q);
+        commands(&bench, bytes);
+        assert_eq!(has(&bench, Rule::Contrast), warned, "{bytes}");
+    }
+}

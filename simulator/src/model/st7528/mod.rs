@@ -3,6 +3,7 @@
 mod commands;
 mod picture;
 mod supply;
+mod waveform;
 
 use crate::Rule;
 use crate::finding::Log;

@@ -1,5 +1,6 @@
 //! From the ST7528's RAM to the glass.
 
+use super::waveform::Waveform;
 use super::{ICON_PAGE, St7528};
 
 impl St7528 {
@@ -53,25 +54,14 @@ impl St7528 {
     }
 
     /// How dark each dot is, row by row, from 0 to 1.
-    ///
-    /// No sheet gives the crystal's curve. Darkness is taken as linear in the RMS voltage, from
-    /// that of a clear dot to that of a dark one under the module's nominal drive.
     pub fn darkness(&self) -> Vec<f32> {
         let (glass, registers) = (&self.glass, &self.registers);
         let Some(millivolts) = self.v0_millivolts().filter(|_| registers.display_on) else {
             return vec![0.0; glass.width * glass.height];
         };
-        let [clear, dark] =
-            [0.0, 1.0].map(|drive| rms(glass.volts, glass.bias, glass.height, drive));
-        let lines = self.duty() + usize::from(registers.icon_row);
+        let (nominal, actual) = (Waveform::nominal(glass), self.waveform(millivolts));
         let tones: [f32; 16] = std::array::from_fn(|level| {
-            let volts = rms(
-                millivolts as f32 / 1000.0,
-                registers.bias.into(),
-                lines,
-                self.drive(level as u8),
-            );
-            ((volts - clear) / (dark - clear)).clamp(0.0, 1.0)
+            nominal.tone(actual.rms(self.drive(level as u8))).clamp(0.0, 1.0)
         });
         let rows = self.levels().into_iter().enumerate();
         rows.flat_map(|(y, row)| {
@@ -80,10 +70,4 @@ impl St7528 {
         })
         .collect()
     }
-}
-
-/// The RMS voltage on a dot of a passive matrix.
-fn rms(v0: f32, bias: f32, lines: usize, drive: f32) -> f32 {
-    let selected = drive * bias.powi(2) + (1.0 - drive) * (bias - 2.0).powi(2);
-    v0 / bias * ((selected + lines as f32 - 1.0) / lines as f32).sqrt()
 }

@@ -1,6 +1,7 @@
 //! The ST7528's booster and regulator.
 
 use super::St7528;
+use super::waveform::Waveform;
 use crate::Rule;
 use crate::finding::Log;
 
@@ -28,6 +29,11 @@ impl St7528 {
         let registers = &self.registers;
         let driving = registers.power == ALL && registers.oscillator && !registers.asleep;
         driving.then(|| self.requested_millivolts().min(self.boosted_millivolts()))
+    }
+
+    pub(super) fn waveform(&self, millivolts: u32) -> Waveform {
+        let lines = self.duty() + usize::from(self.registers.icon_row);
+        Waveform { v0: volts(millivolts), bias: self.registers.bias.into(), lines }
     }
 
     pub(super) fn step_up(&mut self, factor: u8, log: &Log) {
@@ -99,6 +105,34 @@ impl St7528 {
                 format!("V0 is {requested:.2} V; the glass is made for {low:.2} to {high:.2} V, so it may look {effect}. Adjust the electronic volume (81).")
             });
         }
+        self.diagnose_contrast(log);
+    }
+
+    /// With the glass's own duty and bias, the range of V0 says it all.
+    fn diagnose_contrast(&self, log: &mut Log) {
+        let Some(millivolts) = self.v0_millivolts() else { return };
+        let (nominal, actual) = (Waveform::nominal(&self.glass), self.waveform(millivolts));
+        // No palette reaches beyond these two.
+        let [clearest, darkest] = [0.0, 1.0].map(|drive| nominal.tone(actual.rms(drive)));
+        let effect = match (self.duty(), actual.bias) {
+            scan if scan == (nominal.lines, nominal.bias) => return,
+            _ if clearest > 0.5 => "dark: even a clear dot is darker than mid gray",
+            _ if darkest < 0.5 => "faint: even a black dot is lighter than mid gray",
+            _ => return,
+        };
+        log.report(Rule::Contrast, "", || {
+            let Waveform { v0, bias, lines } = actual;
+            let best = actual.with_bias_like(nominal).with_v0_like(nominal);
+            let mut message = format!(
+                "V0 of {v0:.2} V with {lines} lines and 1/{bias} bias drives the glass far too {effect}. \
+                 {:.2} V with 1/{} bias would keep the tones",
+                best.v0, best.bias
+            );
+            if best.bias != bias {
+                message += &format!(", and {:.2} V with 1/{bias} the middle ones", actual.with_v0_like(nominal).v0);
+            }
+            message + ". Set V0 with the ratio (20 to 27) and the electronic volume (81); in the st7528 crate, send the settings of Module::partial_duty."
+        });
     }
 }
 
