@@ -318,3 +318,18 @@ fn a_wrong_bias_is_far_too_dark_and_a_slightly_lower_duty_is_not() {
         assert_eq!(has(&bench, Rule::Contrast), warned, "{bytes}");
     }
 }
+
+#[test]
+fn a_window_that_would_leave_the_panel_is_ignored() {
+    for (bytes, in_force, warned) in [
+        ("44 12 48 40", "com0: 18, duty: 64", false),
+        ("48 80 44 01", "com0: 0, duty: 128", true),
+        ("48 10 44 70 48 80 44 00", "com0: 0, duty: 16", true),
+        ("48 10 44 70 48 80 44 00 48 80", "com0: 0, duty: 128", false),
+    ] {
+        let bench = lit(Module::AMG128128Q);
+        commands(&bench, bytes);
+        assert!(bench.registers().contains(in_force), "{bytes}");
+        assert_eq!(has(&bench, Rule::StrayByte), warned, "{bytes}");
+    }
+}

@@ -78,8 +78,18 @@ impl St7528 {
                 }
             }
             0x40..=0x43 if line < lines => registers.start_line = line,
-            0x44..=0x47 if line < lines => registers.com0 = line,
-            0x48..=0x4B if (16..=lines).contains(&number) => registers.duty = number,
+            0x44..=0x47 if line < lines => {
+                self.window_sent.0 = line;
+                if line + registers.duty <= lines {
+                    registers.com0 = line;
+                }
+            }
+            0x48..=0x4B if (16..=lines).contains(&number) => {
+                self.window_sent.1 = number;
+                if registers.com0 + number <= lines {
+                    registers.duty = number;
+                }
+            }
             0x4C..=0x4F => registers.n_line = value & 0x1F,
             0x81 => {
                 registers.volume = value & 0x3F;

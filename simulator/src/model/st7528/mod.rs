@@ -102,6 +102,8 @@ pub struct St7528 {
     pub registers: Registers,
     cursor: Cursor,
     ram: [[u8; 640]; 17],
+    /// The last COM0 and duty sent. The chip ignores one that would make the window leave the panel.
+    window_sent: (usize, usize),
     /// When RST fell, while it is low.
     in_reset: Option<u64>,
     /// When the supply last took a step up.
@@ -112,7 +114,16 @@ impl St7528 {
     pub fn new(glass: Graphic, three_line: bool) -> Self {
         let registers = Registers::after_reset();
         let (cursor, ram) = (Cursor::default(), [[0; 640]; 17]);
-        Self { glass, three_line, registers, cursor, ram, in_reset: None, last_power_step: None }
+        Self {
+            glass,
+            three_line,
+            registers,
+            cursor,
+            ram,
+            window_sent: (0, 0),
+            in_reset: None,
+            last_power_step: None,
+        }
     }
 
     pub fn ram_mut(&mut self) -> impl Iterator<Item = &mut u8> {
@@ -126,6 +137,7 @@ impl St7528 {
 
     pub fn hardware_reset(&mut self) {
         self.registers = Registers::after_reset();
+        self.window_sent = (0, 0);
         self.cursor = Cursor::default();
     }
 
@@ -245,6 +257,16 @@ impl St7528 {
                 "the glass may be blank: the palette is all zero after reset, and is not loaded. \
                  Send the 64 pulse widths (80 to BF, each with a width) between 38 05 and 38 04."
                     .into()
+            });
+        }
+        if self.window_sent != (registers.com0, registers.duty) {
+            log.report(Rule::StrayByte, "window", || {
+                let ((com0, duty), lines) = (self.window_sent, self.glass.outputs.1);
+                format!(
+                    "COM0 {com0} and duty {duty} were sent, but {} and {} are in force: a command that makes their sum \
+                     exceed {lines}, even for a moment, is ignored. Send 44 00, then the duty, then COM0.",
+                    registers.com0, registers.duty
+                )
             });
         }
         self.diagnose_supply(log);
