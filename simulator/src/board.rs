@@ -12,11 +12,13 @@ use crate::model::Model;
 use crate::pin::{DATA, Levels, RST};
 use crate::recorder::Recorder;
 use crate::wire::{Change, Wire};
-use crate::{Bus, Module, Rule};
+use crate::{Bus, Module, PinMap, Rule};
 
 pub(crate) struct Board {
     pub module: Module,
     pub bus: Bus,
+    /// A backpack that is not wired in its expander's usual way.
+    pub pin_map: Option<PinMap>,
     pub model: Model,
     pub wire: Wire,
     pub log: Log,

@@ -34,7 +34,7 @@ pub use finding::{Finding, Rule, Severity};
 pub use glass::Gif;
 pub use glass::{Glass, Picture, save_png};
 pub use hal::{Hal, Quirk};
-pub use module::Module;
+pub use module::{Module, PinMap};
 pub use pin::{Bus, Pin};
 #[cfg(feature = "window")]
 pub use preview::{Event, Input, Key, Preview, Window};

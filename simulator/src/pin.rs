@@ -97,9 +97,9 @@ pub enum Bus {
     Gpio4,
     /// `gpio8`: RS, R/W, E and D0 to D7.
     Gpio8,
-    /// `pcf8574`: the common backpack.
+    /// `pcf8574`: a backpack, wired as the common one by default.
     Pcf8574,
-    /// `mcp23008`: Adafruit's backpack.
+    /// `mcp23008`: a backpack, wired as Adafruit's by default.
     Mcp23008,
 }
 
@@ -130,8 +130,12 @@ impl Bus {
         control.iter().chain(data).copied().chain(has_reset.then_some(Pin::Rst)).collect()
     }
 
+    pub(crate) fn is_backpack(self) -> bool {
+        matches!(self, Self::Pcf8574 | Self::Mcp23008)
+    }
+
     pub(crate) fn is_i2c(self) -> bool {
-        matches!(self, Self::I2c | Self::Pcf8574 | Self::Mcp23008)
+        self == Self::I2c || self.is_backpack()
     }
 
     /// The levels at rest, with every pin that can be tied tied for writing. The controller pulls

@@ -295,3 +295,9 @@ fn pack_writes_image_raw_data() {
     assert!(String::from_utf8(output.stdout).unwrap().contains("PackedImage<3, 2, 1>"));
     assert_eq!(std::fs::read(folder.path().join("a.raw")).unwrap(), [0x0F, 0x70, 0x12, 0x30]);
 }
+
+#[test]
+fn text_takes_another_rom_and_another_backpack() {
+    let report = report(&tempdir().unwrap(), "text ° --module 1x1 --rom A02 --backpack mlt --json");
+    assert_eq!((&report["codes"], &report["bus"]), (&json!(["b0"]), &json!("mcp23008")));
+}

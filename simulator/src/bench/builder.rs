@@ -6,7 +6,7 @@ use crate::model::Model;
 use crate::module::Kind;
 use crate::pin::{CS, SCK};
 use crate::wire::Wire;
-use crate::{Bench, Bus, Error, Hal, Module};
+use crate::{Bench, Bus, Error, Hal, Module, PinMap};
 
 /// The options of a [`Bench`].
 ///
@@ -20,7 +20,8 @@ use crate::{Bench, Bus, Error, Hal, Module};
 #[must_use]
 pub struct BenchBuilder {
     module: Module,
-    bus: Bus,
+    bus: Option<Bus>,
+    pin_map: Option<PinMap>,
     clock_hz: Option<u32>,
     oscillator_khz: Option<u32>,
     clear_keeps_address: bool,
@@ -34,7 +35,8 @@ impl BenchBuilder {
     pub(super) fn new(module: Module) -> Self {
         Self {
             module,
-            bus: module.buses()[0],
+            bus: None,
+            pin_map: None,
             clock_hz: None,
             oscillator_khz: None,
             clear_keeps_address: false,
@@ -47,7 +49,12 @@ impl BenchBuilder {
 
     /// The default is the module's first.
     pub fn bus(self, bus: Bus) -> Self {
-        Self { bus, ..self }
+        Self { bus: Some(bus), ..self }
+    }
+
+    /// A backpack that is wired like this. The bus then defaults to that board's, or else `pcf8574`.
+    pub fn backpack(self, pins: PinMap) -> Self {
+        Self { pin_map: Some(pins), ..self }
     }
 
     /// The serial clock. The defaults are 8 MHz and 400 kHz for the ST7528's SPI and I2C, and
@@ -91,7 +98,9 @@ impl BenchBuilder {
     /// # Errors
     /// If it does not have the bus, or a frequency is out of range.
     pub fn build(self) -> Result<Bench, Error> {
-        let Self { module, bus, .. } = self;
+        let Self { module, pin_map, .. } = self;
+        let expander = pin_map.map(|pins| pins.expander().unwrap_or(Bus::Pcf8574));
+        let bus = self.bus.or(expander).unwrap_or(module.buses()[0]);
         module.check()?;
         if !module.buses().contains(&bus) {
             let buses: Vec<_> = module.buses().iter().map(Bus::to_string).collect();
@@ -99,6 +108,9 @@ impl BenchBuilder {
                 "{module} has no bus {bus}; it has {}",
                 buses.join(", ")
             )));
+        }
+        if pin_map.is_some() && !bus.is_backpack() {
+            return Err(Error::new(format!("bus {bus} has no backpack; use pcf8574 or mcp23008")));
         }
         let clock_hz = self.clock_hz.unwrap_or(match (module.is_graphic(), bus.is_i2c()) {
             (true, false) => 8_000_000,
@@ -124,8 +136,9 @@ impl BenchBuilder {
         let board = Board {
             module,
             bus,
+            pin_map,
             model: Model::new(kind, bus, self.oscillator_khz, self.seed),
-            wire: Wire::new(&module, bus, self.address),
+            wire: Wire::new(&module, bus, self.address, pin_map),
             log: Log::default(),
             levels: bus.idle() | spi_rest,
             wired: bus.pins(module.is_graphic()).iter().fold(0, |wired, pin| wired | pin.mask()),

@@ -163,7 +163,7 @@ impl Bench {
         let board = &mut *self.board.lock();
         board.model.power_on(board.log.now);
         if let Wire::I2c(i2c) = &board.wire {
-            board.wire = Wire::new(&board.module, board.bus, i2c.address);
+            board.wire = Wire::new(&board.module, board.bus, i2c.address, board.pin_map);
         }
     }
 

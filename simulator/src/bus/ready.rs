@@ -6,7 +6,7 @@ use st7528::interface as graphic;
 use super::{Delay, HalError, I2c, OutputPin, Port, SpiDevice};
 use crate::board::{Board, Shared};
 use crate::wire::Wire;
-use crate::{Bus, Pin};
+use crate::{Bus, Hal, Pin, PinMap};
 
 impl From<graphic::HalError<Self, Self>> for HalError {
     fn from(error: graphic::HalError<Self, Self>) -> Self {
@@ -74,6 +74,12 @@ fn address(board: &Shared) -> Option<u8> {
     if let Wire::I2c(i2c) = &board.lock().wire { i2c.address } else { None }
 }
 
+fn driver_pins(PinMap { rs, e, data, backlight, .. }: PinMap) -> character::PinMap {
+    let unlit = character::PinMap::new(rs, e, data);
+    let pins = backlight.map_or(unlit, |(pin, on)| unlit?.with_backlight(pin, on));
+    pins.expect("a PinMap uses none of its eight pins twice")
+}
+
 impl GraphicInterface {
     pub(crate) fn new(board: &Shared) -> Self {
         use graphic::Address::{X3C, X3D, X3E, X3F};
@@ -81,16 +87,22 @@ impl GraphicInterface {
         let (spi, i2c) = (SpiDevice(board.clone()), I2c(board.clone()));
         let (port, delay) = (Port::new(board.clone()), Delay(vec![board.clone()]));
         let address = [X3C, X3D, X3E, X3F][usize::from(address(board).unwrap_or(0x3F) & 3)];
-        let bus = board.lock().bus;
+        let Board { bus, hal, .. } = *board.lock();
+        let pacing =
+            if hal == Hal::IDEAL { graphic::Pacing::ExactDelay } else { graphic::Pacing::AnyDelay };
         Self(match bus {
             Bus::Spi3 => OneOf::B(graphic::Spi3::new(spi)),
             Bus::I2c => OneOf::C(graphic::I2c::new(i2c, address)),
-            Bus::Parallel8080 => {
-                OneOf::D(graphic::Parallel::new_8080(port, dc, wr, delay).with_chip_select(cs))
-            }
-            Bus::Parallel6800 => {
-                OneOf::D(graphic::Parallel::new_6800(port, dc, e, delay).with_chip_select(cs))
-            }
+            Bus::Parallel8080 => OneOf::D(
+                graphic::Parallel::new_8080(port, dc, wr, delay)
+                    .with_chip_select(cs)
+                    .with_pacing(pacing),
+            ),
+            Bus::Parallel6800 => OneOf::D(
+                graphic::Parallel::new_6800(port, dc, e, delay)
+                    .with_chip_select(cs)
+                    .with_pacing(pacing),
+            ),
             _ => OneOf::A(graphic::Spi::new(spi, dc)),
         })
     }
@@ -101,7 +113,8 @@ impl CharacterInterface {
         use character::Address::{X3C, X3D, X3E, X3F};
         let [rs, e] = [Pin::Rs, Pin::E].map(|role| pin(board, role));
         let (spi, i2c) = (SpiDevice(board.clone()), I2c(board.clone()));
-        let Board { bus, clock_hz: hz, .. } = *board.lock();
+        let Board { bus, pin_map, clock_hz: hz, hal, .. } = *board.lock();
+        let pins = driver_pins(pin_map.unwrap_or(PinMap::usual(bus)));
         let address = |usual| address(board).unwrap_or(usual);
         Self(match bus {
             Bus::Spi => OneOf::A(character::Spi::new(spi, rs)),
@@ -109,13 +122,20 @@ impl CharacterInterface {
                 let address = [X3C, X3D, X3E, X3F][usize::from(address(0x3C) & 3)];
                 OneOf::B(character::I2c::new(i2c, address).with_clock(hz))
             }
-            Bus::Pcf8574 => {
-                OneOf::C(character::Backpack::pcf8574(i2c, address(0x27)).with_clock(hz))
+            Bus::Pcf8574 => OneOf::C(
+                character::Backpack::pcf8574(i2c, address(0x27)).with_pins(pins).with_clock(hz),
+            ),
+            Bus::Mcp23008 => OneOf::C(
+                character::Backpack::mcp23008(i2c, address(0x20)).with_pins(pins).with_clock(hz),
+            ),
+            _ => {
+                let pacing = if hal == Hal::IDEAL {
+                    character::Pacing::ExactDelay
+                } else {
+                    character::Pacing::AnyDelay
+                };
+                OneOf::D(character::Gpio::new(rs, e, Port::new(board.clone())).with_pacing(pacing))
             }
-            Bus::Mcp23008 => {
-                OneOf::C(character::Backpack::mcp23008(i2c, address(0x20)).with_clock(hz))
-            }
-            _ => OneOf::D(character::Gpio::new(rs, e, Port::new(board.clone()))),
         })
     }
 }

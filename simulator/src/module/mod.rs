@@ -1,12 +1,14 @@
 //! The modules, with the figures of their own datasheets. Nothing here comes from the drivers.
 
 mod limits;
+pub(crate) mod pin_map;
 
 use std::fmt;
 use std::str::FromStr;
 
 use charlcd::Rom;
 pub(crate) use limits::{ParallelLimits, SpiLimits};
+pub use pin_map::PinMap;
 
 use crate::glass::Look;
 use crate::{Bus, Error};
@@ -71,6 +73,7 @@ pub struct Module {
 const SPI_FIRST: &[Bus] = &[Bus::Spi, Bus::Spi3, Bus::I2c, Bus::Parallel8080, Bus::Parallel6800];
 const I2C_FIRST: &[Bus] = &[Bus::I2c, Bus::Spi, Bus::Spi3, Bus::Parallel8080, Bus::Parallel6800];
 const PARALLEL: &[Bus] = &[Bus::Gpio4, Bus::Gpio8, Bus::Pcf8574, Bus::Mcp23008];
+const PLAIN: &[Bus] = &[Bus::Gpio4, Bus::Gpio8, Bus::Pcf8574, Bus::Mcp23008, Bus::I2c];
 
 const AMG: Graphic = Graphic {
     width: 128,
@@ -196,7 +199,16 @@ impl Module {
     fn plain(columns: usize, rows: usize, split: bool, rom: Rom) -> Self {
         let glass = Character { columns, rows, split, rom, ..HD44780U };
         let look = if rows == 1 && !split { Look::ONE_LINE } else { Look::ORIENT_GREEN };
-        Self { name: None, buses: PARALLEL, kind: Kind::Character(glass), look }
+        Self { name: None, buses: PLAIN, kind: Kind::Character(glass), look }
+    }
+
+    /// With another character ROM. A graphic module has none, and stays as it is.
+    #[must_use]
+    pub fn with_rom(mut self, rom: Rom) -> Self {
+        if let Kind::Character(glass) = &mut self.kind {
+            glass.rom = rom;
+        }
+        self
     }
 
     /// The buses that it can be on. The first is its default.
@@ -285,7 +297,7 @@ impl FromStr for Module {
     }
 }
 
-/// A plain HD44780U, on the parallel buses. For the four 8x2 modules, use their constants.
+/// A plain HD44780U, on the parallel buses, a backpack or I2C of its own. For the four 8x2 modules, use their constants.
 impl<const CELLS: usize> From<&charlcd::module::Module<CELLS>> for Module {
     fn from(module: &charlcd::module::Module<CELLS>) -> Self {
         let (columns, rows) = module.size();

@@ -1,11 +1,11 @@
-//! The port expanders of the two backpacks.
+//! The port expanders of the backpacks.
 
 use super::{Change, Parallel};
 use crate::finding::Log;
 use crate::model::Model;
 use crate::module::ParallelLimits;
 use crate::pin::{DATA, DC, E, Levels, RW};
-use crate::{Bus, Rule};
+use crate::{Bus, PinMap, Rule};
 
 /// MCP23008 registers.
 const IODIR: usize = 0x00;
@@ -14,8 +14,15 @@ const GPIO: usize = 0x09;
 const OLAT: usize = 0x0A;
 const SEQOP: u8 = 0x20;
 
+const D4_TO_D7: [u8; 4] = [0x10, 0x20, 0x40, 0x80];
+
+fn is_high(port: u8, pin: u8) -> bool {
+    port >> pin & 1 == 1
+}
+
 pub struct Expander {
     bus: Bus,
+    pins: PinMap,
     display: Parallel,
     port: u8,
     registers: [u8; 11],
@@ -24,24 +31,30 @@ pub struct Expander {
 
 impl Expander {
     /// A PCF8574 starts with all pins high. An MCP23008's start as inputs, which count as low.
-    pub fn new(bus: Bus) -> Self {
+    pub fn new(bus: Bus, pins: PinMap) -> Self {
         let mut registers = [0; 11];
         registers[IODIR] = 0xFF;
         let port = if bus == Bus::Pcf8574 { 0xFF } else { 0 };
-        Self { bus, display: Parallel::new(bus, ParallelLimits::NONE), port, registers, pointer: 0 }
+        Self {
+            bus,
+            pins,
+            display: Parallel::new(bus, ParallelLimits::NONE),
+            port,
+            registers,
+            pointer: 0,
+        }
     }
 
     pub fn backlight(&self) -> bool {
-        self.port & if self.bus == Bus::Pcf8574 { 0x08 } else { 0x80 } != 0
+        self.pins.backlight.is_none_or(|(pin, on)| is_high(self.port, pin) == on)
     }
 
-    fn display_pins(&self) -> Levels {
-        let pin = |bit: u8, pin: Levels| if self.port >> bit & 1 == 1 { pin } else { 0 };
-        let (control, data) = match self.bus {
-            Bus::Pcf8574 => (pin(0, DC) | pin(1, RW), self.port),
-            _ => (pin(1, DC), self.port << 1),
-        };
-        control | pin(2, E) | Levels::from(data | 0x0F)
+    /// The display's pins when the port is at `port`. D0 to D3 are not wired, and read as high.
+    fn display_pins(&self, port: u8) -> Levels {
+        let PinMap { rs, rw, e, data, .. } = self.pins;
+        let control = [(rs, DC), (e, E)].into_iter().chain(rw.map(|rw| (rw, RW)));
+        let wires = control.chain(data.into_iter().zip(D4_TO_D7.map(Levels::from)));
+        wires.filter(|(pin, _)| is_high(port, *pin)).fold(0x0F, |levels, (_, mask)| levels | mask)
     }
 
     /// The byte at `index` of an I2C write.
@@ -62,11 +75,10 @@ impl Expander {
     /// The next byte of an I2C read.
     pub fn read(&mut self, model: &Model, now: u64) -> u8 {
         if self.bus == Bus::Pcf8574 {
-            return self.port
-                & self
-                    .display
-                    .output(self.display_pins(), model, now)
-                    .map_or(0xFF, |byte| byte | 0x0F);
+            let driven = self.display.output(self.display_pins(self.port), model, now);
+            let wires = self.pins.data.into_iter().zip(D4_TO_D7);
+            let low = wires.filter(|(_, mask)| driven.is_some_and(|byte| byte & mask == 0));
+            return low.fold(self.port, |port, (pin, _)| port & !(1 << pin));
         }
         let byte = self.register().map_or(0, |register| *register);
         self.advance();
@@ -75,9 +87,9 @@ impl Expander {
 
     /// A byte of an I2C read, as it was on the wire.
     pub fn observe(&self, port: u8, model: &mut Model) {
-        let pins = self.display_pins();
-        if pins & (E | RW) == E | RW && self.port & 0x80 != 0 {
-            model.observe(pins & DC != 0, port);
+        let pins = self.display_pins(self.port);
+        if pins & (E | RW) == E | RW && is_high(self.port, self.pins.data[3]) {
+            model.observe(pins & DC != 0, self.display_pins(port) as u8);
         }
     }
 
@@ -92,9 +104,9 @@ impl Expander {
     }
 
     fn set_port(&mut self, port: u8, model: &mut Model, log: &mut Log) {
-        let before = self.display_pins();
+        let before = self.display_pins(self.port);
         self.port = port;
-        let change = Change { before, after: self.display_pins() };
+        let change = Change { before, after: self.display_pins(port) };
         let ends_write = change.fell(E) && before & RW == 0;
         if change.rose(E) && change.changed(DC | RW) || ends_write && change.changed(DC | RW | DATA)
         {

@@ -2,11 +2,11 @@
 
 use super::Change;
 use super::expander::Expander;
-use crate::Bus;
 use crate::Rule::{self, BusMargin, BusTiming};
 use crate::finding::Log;
 use crate::model::Model;
 use crate::pin::{SCL, SDA};
+use crate::{Bus, PinMap};
 
 const SLOWER: &str = "Lower the I2C clock.";
 
@@ -45,8 +45,8 @@ pub struct I2c {
 }
 
 impl I2c {
-    pub fn new(bus: Bus, address: Option<u8>) -> Self {
-        let expander = (bus != Bus::I2c).then(|| Expander::new(bus));
+    pub fn new(bus: Bus, address: Option<u8>, pins: PinMap) -> Self {
+        let expander = bus.is_backpack().then(|| Expander::new(bus, pins));
         Self {
             bus,
             address,

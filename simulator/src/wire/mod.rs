@@ -14,7 +14,7 @@ use crate::finding::Log;
 use crate::model::Model;
 use crate::module::{Kind, ParallelLimits};
 use crate::pin::Levels;
-use crate::{Bus, Module};
+use crate::{Bus, Module, PinMap};
 
 /// The pins before and after a sample.
 #[derive(Clone, Copy)]
@@ -44,10 +44,11 @@ pub enum Wire {
 }
 
 impl Wire {
-    pub fn new(module: &Module, bus: Bus, address: Option<u8>) -> Self {
+    pub fn new(module: &Module, bus: Bus, address: Option<u8>, pins: Option<PinMap>) -> Self {
+        let pins = pins.unwrap_or(PinMap::usual(bus));
         match (bus, module.kind) {
             (Bus::Spi | Bus::Spi3, _) => Self::Spi(spi::Spi::new(module.spi_limits())),
-            _ if bus.is_i2c() => Self::I2c(Box::new(I2c::new(bus, address))),
+            _ if bus.is_i2c() => Self::I2c(Box::new(I2c::new(bus, address, pins))),
             (_, Kind::Character(glass)) => Self::Parallel(Parallel::new(bus, glass.limits)),
             (_, Kind::Graphic(_)) => Self::Parallel(Parallel::new(bus, ParallelLimits::ST7528)),
         }

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use charlcd::Rom;
 use clap::{Args, Parser};
 use embedded_graphics::geometry::Size;
 use lcdsim::asset::{Fit, Image};
-use lcdsim::{Bench, Bus, Module};
+use lcdsim::{Bench, BenchBuilder, Bus, Module, PinMap};
 use st7528::Rotation;
 
 use crate::console::Failure;
@@ -121,7 +122,7 @@ pub struct Pack {
 
 #[derive(Args)]
 pub struct Wiring {
-    /// The bus [default: the module's first]
+    /// The bus [default: the module's first; in replay, the one that the capture fits]
     #[arg(long, value_name = "B")]
     bus: Option<Bus>,
     /// The serial clock; the driver is told it [default: SPI 8 MHz and I2C 400 kHz; for text, 2 MHz and 100 kHz]
@@ -130,11 +131,27 @@ pub struct Wiring {
     /// The character controller's oscillator [default: its sheet's]
     #[arg(long, value_name = "KHZ")]
     oscillator: Option<u32>,
+    /// The character ROM: a00, a00-1985, rw1063-0a or a02 [default: the module's usual one]
+    #[arg(long, value_name = "R", value_parser = rom)]
+    rom: Option<Rom>,
+    /// How a backpack is wired: a board such as mjkdz, or rs=0,rw=1,e=2,d4=4,d5=5,d6=6,d7=7,bl=3
+    #[arg(long, value_name = "PINS")]
+    backpack: Option<PinMap>,
 }
 
 impl Wiring {
     pub fn bench(&self, module: Module) -> Result<Bench, Failure> {
-        let mut builder = Bench::builder(module);
+        Ok(self.builder(module)?.build()?)
+    }
+
+    pub fn builder(&self, module: Module) -> Result<BenchBuilder, Failure> {
+        if module.is_graphic() && self.rom.is_some() {
+            return Err(format!("{module} is a graphic module, and has no ROM").into());
+        }
+        let mut builder = Bench::builder(self.rom.map_or(module, |rom| module.with_rom(rom)));
+        if let Some(pins) = self.backpack {
+            builder = builder.backpack(pins);
+        }
         if let Some(bus) = self.bus {
             builder = builder.bus(bus);
         }
@@ -144,7 +161,7 @@ impl Wiring {
         if let Some(khz) = self.oscillator {
             builder = builder.oscillator_khz(khz);
         }
-        Ok(builder.build()?)
+        Ok(builder)
     }
 }
 
@@ -177,6 +194,16 @@ fn rotation(text: &str) -> Result<Rotation, &'static str> {
         "180" => Ok(Rotation::Deg180),
         "270" => Ok(Rotation::Deg270),
         _ => Err("it must be 0, 90, 180 or 270"),
+    }
+}
+
+fn rom(text: &str) -> Result<Rom, &'static str> {
+    match &*text.to_ascii_lowercase().replace('_', "-") {
+        "a00" => Ok(Rom::A00),
+        "a00-1985" => Ok(Rom::A00_1985),
+        "rw1063-0a" => Ok(Rom::RW1063_0A),
+        "a02" => Ok(Rom::A02),
+        _ => Err("it must be a00, a00-1985, rw1063-0a or a02"),
     }
 }
 

@@ -44,8 +44,8 @@ fn write(screen: &mut Screen<80>, text: &str) -> Layout {
 
 pub fn run(arguments: &Text) -> Result<ExitCode, Failure> {
     let graphic = || format!("{} is a graphic module: use `lcdsim show`", arguments.module);
-    let module = arguments.module.to_charlcd().ok_or_else(graphic)?;
     let bench = arguments.wiring.bench(arguments.module)?;
+    let module = bench.module().to_charlcd().ok_or_else(graphic)?;
     let mut run = Run::start(&bench, &arguments.outputs, &[] as &[&str])?;
     let mut lcd = CharLcd::init(bench.character_interface(), &module, bench.delay())?;
     let mut screen = Screen::with_alphabets(&module, alphabet::ALL);
