@@ -6,6 +6,7 @@
 mod delay;
 mod gpio;
 mod i2c;
+mod joined;
 mod ready;
 mod spi;
 
@@ -15,6 +16,7 @@ use std::task::{Context, Poll, Waker};
 pub use delay::Delay;
 pub use gpio::{OutputPin, Port};
 pub use i2c::I2c;
+pub use joined::Joined;
 pub use ready::{CharacterInterface, GraphicInterface};
 pub use spi::{SpiBus, SpiDevice};
 
