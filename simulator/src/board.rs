@@ -5,9 +5,9 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::fault::{Fault, HalError};
-use crate::finding::Log;
 use crate::glass::Glass;
 use crate::hal::Hal;
+use crate::log::Log;
 use crate::model::Model;
 use crate::pin::{DATA, Levels, RST};
 use crate::recorder::Recorder;

@@ -13,6 +13,7 @@ mod fault;
 mod finding;
 mod glass;
 mod hal;
+mod log;
 mod model;
 mod module;
 mod pin;
@@ -24,7 +25,7 @@ mod wire;
 pub use bench::{Bench, BenchBuilder};
 pub use bus::block_on;
 #[cfg(feature = "replay")]
-pub use capture::Replay;
+pub use capture::{Playback, Replay, Start};
 /// The simulator crate whose `SimulatorDisplay` the glass is rendered into.
 pub use embedded_graphics_simulator;
 pub use error::Error;

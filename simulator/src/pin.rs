@@ -134,6 +134,11 @@ impl Bus {
         matches!(self, Self::Pcf8574 | Self::Mcp23008)
     }
 
+    #[cfg(feature = "replay")]
+    pub(crate) fn is_four_bit(self) -> bool {
+        self == Self::Gpio4 || self.is_backpack()
+    }
+
     pub(crate) fn is_i2c(self) -> bool {
         self == Self::I2c || self.is_backpack()
     }

@@ -159,6 +159,7 @@ fn wrong_usage_and_bad_files_get_one_message_and_exit_2() {
         ("cut.jpg", &whole[..whole.len() - 20]),
         ("cut.png", &png[..60]),
         ("empty", b""),
+        ("a.csv", b"Time [s],SCL,SDA\n0,1,1\n"),
         ("huge.pgm", b"P5 20000 20000 255 "),
     ] {
         std::fs::write(folder.path().join(name), bytes).unwrap();
@@ -177,7 +178,7 @@ fn wrong_usage_and_bad_files_get_one_message_and_exit_2() {
         ("text hi --bus gpio4", "has no bus gpio4; it has spi"),
         ("text hi --oscillator 0", "the oscillator"),
         ("replay a.png --module 16x2", "a.png: it has no $enddefinitions"),
-        ("replay a.png --module 16x2 --vcd a.png", "would be overwritten"),
+        ("replay a.csv --module 16x2 --vcd a.csv", "would be overwritten"),
         ("pack a.png -o a.png", "would be overwritten"),
     ] {
         let output = lcdsim(folder.path(), arguments);
@@ -224,7 +225,10 @@ fn text_works_on_every_module_and_bus_and_replays_from_its_vcd() {
                 sent.as_object_mut().unwrap().remove("frames").unwrap().as_array().unwrap().len(),
                 2
             );
-            assert_eq!(report(&folder, &format!("replay|a.vcd|{wiring}")), sent);
+            let mut replayed = report(&folder, &format!("replay|a.vcd|{wiring}"));
+            let pins = replayed.as_object_mut().unwrap().remove("pins").unwrap();
+            assert!(pins.as_object().unwrap().iter().all(|(role, signal)| signal == role));
+            assert_eq!(replayed, sent);
         }
     }
 }

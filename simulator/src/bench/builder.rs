@@ -1,7 +1,7 @@
 //! Sets a bench up.
 
 use crate::board::{Board, Shared};
-use crate::finding::Log;
+use crate::log::Log;
 use crate::model::Model;
 use crate::module::Kind;
 use crate::pin::{CS, SCK};
@@ -19,9 +19,9 @@ use crate::{Bench, Bus, Error, Hal, Module, PinMap};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct BenchBuilder {
-    module: Module,
+    pub(crate) module: Module,
     bus: Option<Bus>,
-    pin_map: Option<PinMap>,
+    pub(crate) pin_map: Option<PinMap>,
     clock_hz: Option<u32>,
     oscillator_khz: Option<u32>,
     clear_keeps_address: bool,
@@ -98,9 +98,26 @@ impl BenchBuilder {
     /// # Errors
     /// If it does not have the bus, or a frequency is out of range.
     pub fn build(self) -> Result<Bench, Error> {
-        let Self { module, pin_map, .. } = self;
-        let expander = pin_map.map(|pins| pins.expander().unwrap_or(Bus::Pcf8574));
-        let bus = self.bus.or(expander).unwrap_or(module.buses()[0]);
+        self.check()?;
+        Ok(Bench {
+            board: Shared::new(self.board(self.possible_buses()[0], self.pin_map)),
+            #[cfg(feature = "replay")]
+            options: self,
+        })
+    }
+
+    /// The buses that the options leave open, the default first.
+    pub(crate) fn possible_buses(&self) -> Vec<Bus> {
+        match (self.bus, self.pin_map.map(PinMap::expander)) {
+            (Some(bus), _) => vec![bus],
+            (None, None) => self.module.buses().to_vec(),
+            (None, Some(Some(Bus::Mcp23008))) => vec![Bus::Mcp23008, Bus::Pcf8574],
+            (None, Some(_)) => vec![Bus::Pcf8574, Bus::Mcp23008],
+        }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        let (module, bus) = (self.module, self.possible_buses()[0]);
         module.check()?;
         if !module.buses().contains(&bus) {
             let buses: Vec<_> = module.buses().iter().map(Bus::to_string).collect();
@@ -109,21 +126,27 @@ impl BenchBuilder {
                 buses.join(", ")
             )));
         }
-        if pin_map.is_some() && !bus.is_backpack() {
+        if self.pin_map.is_some() && !bus.is_backpack() {
             return Err(Error::new(format!("bus {bus} has no backpack; use pcf8574 or mcp23008")));
         }
+        if self.clock_hz.is_some_and(|hz| !(1..=100_000_000).contains(&hz)) {
+            return Err(Error::new("the clock must be from 1 Hz to 100 MHz"));
+        }
+        if self.oscillator_khz.is_some_and(|khz| !(1..=10_000).contains(&khz)) {
+            return Err(Error::new("the oscillator is in kHz, from 1 to 10000"));
+        }
+        Ok(())
+    }
+
+    /// A powered board on one of the module's buses.
+    pub(crate) fn board(&self, bus: Bus, pin_map: Option<PinMap>) -> Board {
+        let module = self.module;
         let clock_hz = self.clock_hz.unwrap_or(match (module.is_graphic(), bus.is_i2c()) {
             (true, false) => 8_000_000,
             (true, true) => 400_000,
             (false, false) => 2_000_000,
             (false, true) => 100_000,
         });
-        if !(1..=100_000_000).contains(&clock_hz) {
-            return Err(Error::new("the clock must be from 1 Hz to 100 MHz"));
-        }
-        if self.oscillator_khz.is_some_and(|khz| !(1..=10_000).contains(&khz)) {
-            return Err(Error::new("the oscillator is in kHz, from 1 to 10000"));
-        }
         let spi_rest = match bus {
             Bus::Spi | Bus::Spi3 if module.is_graphic() => CS,
             Bus::Spi => CS | SCK,
@@ -133,7 +156,7 @@ impl BenchBuilder {
         if let Kind::Character(glass) = &mut kind {
             glass.clear_keeps_address = self.clear_keeps_address;
         }
-        let board = Board {
+        Board {
             module,
             bus,
             pin_map,
@@ -150,7 +173,6 @@ impl BenchBuilder {
             operations: 0,
             fault: None,
             recorder: None,
-        };
-        Ok(Bench { board: Shared::new(board) })
+        }
     }
 }

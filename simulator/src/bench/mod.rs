@@ -35,6 +35,9 @@ use crate::{Bus, Error, Fault, Module, Pin};
 #[derive(Clone, Debug)]
 pub struct Bench {
     pub(crate) board: Shared,
+    /// What it was built with, for the spare boards of a replay.
+    #[cfg(feature = "replay")]
+    pub(crate) options: BenchBuilder,
 }
 
 impl Bench {

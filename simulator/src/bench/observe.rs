@@ -3,7 +3,7 @@
 use crate::model::Model;
 use crate::model::hd44780::Hd44780;
 use crate::model::st7528::St7528;
-use crate::{Bench, Finding, Glass};
+use crate::{Bench, Finding, Glass, Rule};
 
 impl Bench {
     fn graphic<T: Default>(&self, look: impl FnOnce(&St7528) -> T) -> T {
@@ -27,7 +27,10 @@ impl Bench {
     pub fn findings(&self) -> Vec<Finding> {
         let board = self.board.lock();
         let mut log = board.log.clone();
-        board.model.diagnose(&mut log);
+        // Without traffic, it is no news that the display is off.
+        if log.count(&[Rule::NoTraffic]) == 0 {
+            board.model.diagnose(&mut log);
+        }
         log.into_findings()
     }
 

@@ -1,23 +1,20 @@
-//! Feeds a capture to a bench.
+//! The options of a replay.
 
 use std::io::Read;
 use std::time::Duration;
 
-use super::header;
-use super::signals::{Signals, Tap};
-use super::tokens::Tokens;
-use crate::pin::{CS, Levels, SCL, SDA};
-use crate::{Bench, Error, Glass};
+use super::channel::Channels;
+use super::entry::{Entry, Start};
+use super::format;
+use super::playback::{OnFrame, Playback};
+use super::survey::{Request, Survey};
+use super::wiring::Choices;
+use crate::log::Precision;
+use crate::{Bench, BenchBuilder, Error, Glass};
 
-/// How often a replay looks at the glass.
-const FRAME_NS: u64 = 40_000_000;
-
-/// The widest spike that the controllers' I2C inputs ignore.
-const I2C_SPIKE_NS: u64 = 50;
-
-type OnFrame<'a> = Box<dyn FnMut(Duration, Glass) + 'a>;
-
-/// Plays a logic analyser's VCD file into a new [`Bench`], as a stream. Needs the `replay` feature.
+/// Plays a logic analyser's capture into a [`Bench`], as a stream. Needs the `replay` feature.
+///
+/// It reads VCD files, sigrok sessions, analysers' CSV exports and Saleae's I2C tables, gzipped or not.
 ///
 /// ```no_run
 /// use lcdsim::{Bench, Bus, Module, Replay};
@@ -32,6 +29,8 @@ type OnFrame<'a> = Box<dyn FnMut(Duration, Glass) + 'a>;
 pub struct Replay<'a> {
     pins: Vec<(String, String)>,
     sample_rate: Option<f64>,
+    start: Start,
+    ignore_timing: bool,
     on_frame: Option<OnFrame<'a>>,
 }
 
@@ -42,196 +41,104 @@ impl<'a> Replay<'a> {
     }
 
     /// Says which signal is a pin. `signal` may have scopes and a bit, as in `top.port[3]`; the
-    /// role `D` takes a whole vector.
+    /// role `D` takes a whole vector. Both may be ranges, as in `D4..D7` and `D2..D5`.
     pub fn pin(mut self, role: &str, signal: &str) -> Self {
         self.pins.push((role.into(), signal.into()));
         self
     }
 
     /// The analyser's sample rate. A limit counts as broken only by more than one sample, which is
-    /// otherwise taken from sigrok's comment, or guessed from the times in the file.
-    pub fn sample_rate_hz(mut self, hz: u64) -> Self {
-        self.sample_rate = Some(hz.max(1) as f64);
-        self
+    /// otherwise taken from the file, or guessed from its times.
+    pub fn sample_rate_hz(self, hz: u64) -> Self {
+        Self { sample_rate: Some(hz.max(1) as f64), ..self }
+    }
+
+    /// The module's state when the capture begins.
+    pub fn start(self, start: Start) -> Self {
+        Self { start, ..self }
+    }
+
+    /// Checks no time and loses no write, for a testbench that has been sped up.
+    pub fn ignore_timing(self) -> Self {
+        Self { ignore_timing: true, ..self }
     }
 
     /// Calls `on_frame` with the time and the glass, at most every 40 ms of the capture.
-    pub fn on_frame(mut self, on_frame: impl FnMut(Duration, Glass) + 'a) -> Self {
-        self.on_frame = Some(Box::new(on_frame));
-        self
+    pub fn on_frame(self, on_frame: impl FnMut(Duration, Glass) + 'a) -> Self {
+        Self { on_frame: Some(Box::new(on_frame)), ..self }
     }
 
-    /// Plays the capture.
+    /// Plays the capture on the bench's bus. A bench that has had traffic goes on from the state that
+    /// it is in, unless the start is [`Start::Running`].
     ///
     /// # Errors
-    /// If it is not a VCD file, lacks a signal, or has a word past 64 KiB or a header past 16 MiB.
-    pub fn run(self, bench: &Bench, vcd: impl Read) -> Result<(), Error> {
-        let mut signals = Signals::new(bench.bus(), bench.module().is_graphic(), &self.pins)?;
-        let mut tokens = Tokens::new(vcd)?;
-        let header = header::read(&mut tokens, &mut signals)?;
-        let taps = signals.taps(bench.module().buses())?;
+    /// If the file cannot be read or is past a limit, or if it is not clear which signal is a pin.
+    pub fn run(self, bench: &Bench, capture: impl Read) -> Result<(), Error> {
+        let goes_on = bench.bytes() > 0 && self.start != Start::Running;
+        let mut playback = self.open(bench.options.clone().bus(bench.bus()), capture)?;
+        playback.bench = bench.clone();
+        if goes_on {
+            let survey = &mut playback.survey;
+            (survey.entry, survey.has_init, survey.better) = (Entry::default(), true, None);
+        }
+        playback.run()
+    }
 
-        let sample_ns =
-            self.sample_rate.or(header.sample_rate).map_or(0, |hz| (1e9 / hz).ceil() as u64);
-        let (origin, levels) = {
-            let mut board = bench.board.lock();
-            board.log.resolution = header.femtoseconds_per_tick.div_ceil(1_000_000).max(sample_ns);
-            board.log.sample_width = u64::MAX;
-            board.log.common_step = (sample_ns == 0).then_some(0);
-            let tied = if taps.iter().any(|tap| tap.pin == CS) { 0 } else { CS };
-            (board.log.now, board.levels & !tied)
+    /// Reads the start of the capture, and builds a bench on the bus that it fits, unless `bench` names one.
+    ///
+    /// ```
+    /// use lcdsim::{Bench, Bus, Module, Replay};
+    ///
+    /// // The two nibbles of an A, through a backpack that is already running.
+    /// let table = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK
+    /// 0.0001,1,0x27,0x4D,Write,ACK
+    /// 0.0002,1,0x27,0x49,Write,ACK
+    /// 0.0003,1,0x27,0x1D,Write,ACK
+    /// 0.0004,1,0x27,0x19,Write,ACK";
+    /// let playback = Replay::new().open(Bench::builder(Module::ENH0802C), table.as_bytes())?;
+    /// let bench = playback.bench();
+    /// playback.run()?;
+    /// assert_eq!(bench.bus(), Bus::Pcf8574);
+    /// bench.assert_text(&["A"]);
+    /// # Ok::<(), lcdsim::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`run`](Self::run) and of [`BenchBuilder::build`].
+    pub fn open<'b>(
+        self,
+        bench: BenchBuilder,
+        capture: impl Read + 'b,
+    ) -> Result<Playback<'b>, Error>
+    where
+        'a: 'b,
+    {
+        bench.check()?;
+        let choices = Choices::new(&self.pins)?;
+        let pins: Vec<_> = bench.module.buses().iter().flat_map(|bus| bus.pins(true)).collect();
+        let is_wanted = |name: &str| choices.could_use(name, &pins);
+        let mut channels = Channels::new(&is_wanted);
+        let mut reader = format::open(capture, &mut channels, self.sample_rate)?;
+
+        let request = Request {
+            bench: &bench,
+            choices: &choices,
+            start: self.start,
+            has_real_times: !self.ignore_timing,
         };
-        let tick = header.femtoseconds_per_tick;
-        let on_frame = self.on_frame;
-        let mut player = Player {
+        let survey = Survey::new(&request, &channels, &mut *reader)?;
+        let precision = if self.ignore_timing {
+            Precision::NONE
+        } else {
+            survey.opening.precision(reader.clock(), self.sample_rate.or(reader.sample_rate()))
+        };
+        let bench = bench.bus(survey.wiring.bus).build()?;
+        Ok(Playback {
             bench,
-            taps,
-            tick,
-            origin,
-            time: 0,
-            levels,
-            valued: false,
-            started: false,
-            unplayed: None,
-            next_frame: 0,
-            on_frame,
-        };
-        let result = player.play(&mut tokens);
-        let log = &mut bench.board.lock().log;
-        (log.resolution, log.sample_width, log.common_step) = (0, 0, None);
-        result
+            reader,
+            survey,
+            precision,
+            on_frame: self.on_frame.map(|on_frame| on_frame as _),
+        })
     }
-}
-
-struct Player<'a, 'b> {
-    bench: &'a Bench,
-    taps: Vec<Tap>,
-    /// In femtoseconds.
-    tick: u64,
-    origin: u64,
-    /// The time and the levels of the sample that is being read.
-    time: u64,
-    levels: Levels,
-    /// A value has been read, and the first sample has been played.
-    valued: bool,
-    started: bool,
-    /// The latest levels and since when, until they have outlasted a spike.
-    unplayed: Option<(Levels, u64)>,
-    next_frame: u64,
-    on_frame: Option<OnFrame<'b>>,
-}
-
-impl Player<'_, '_> {
-    fn play(&mut self, tokens: &mut Tokens<'_>) -> Result<(), Error> {
-        let mut vector = Vec::new();
-        loop {
-            tokens.renew_limit();
-            let Some(token) = tokens.next()? else { break };
-            let problem = match token {
-                [b'#', digits @ ..] => self.advance(digits).err(),
-                [
-                    b'0' | b'1' | b'x' | b'X' | b'z' | b'Z' | b'u' | b'U' | b'h' | b'H' | b'l'
-                    | b'L',
-                    id @ ..,
-                ] if !id.is_empty() => {
-                    self.assign(id, &token[..1]);
-                    None
-                }
-                [kind @ (b'b' | b'B' | b'r' | b'R' | b's' | b'S'), value @ ..] => {
-                    let binary = kind.eq_ignore_ascii_case(&b'b');
-                    value.clone_into(&mut vector);
-                    if let Some(id) = tokens.next()?.filter(|_| binary) {
-                        self.assign(id, &vector);
-                    }
-                    None
-                }
-                b"$comment" => tokens.section().map(|_| None)?,
-                [b'$', ..] => None,
-                _ => Some(format!("{:?} is neither a time nor a value", excerpt(token))),
-            };
-            if let Some(problem) = problem.filter(|_| !tokens.at_cut()) {
-                return Err(tokens.error(problem));
-            }
-        }
-        self.commit(None);
-        Ok(())
-    }
-
-    /// An unknown level keeps the one before, and so does a floating one, except on I2C's pull-ups.
-    fn assign(&mut self, id: &[u8], value: &[u8]) {
-        self.valued = true;
-        for tap in self.taps.iter().filter(|tap| tap.id.iter().eq(id)) {
-            // A short vector is extended to the left with 0, or with its x or z.
-            let extension = value.first().map(|first| if *first == b'1' { &b'0' } else { first });
-            match value.iter().rev().nth(tap.place).or(extension) {
-                Some(b'0' | b'l' | b'L') => self.levels &= !tap.pin,
-                Some(b'1' | b'h' | b'H') => self.levels |= tap.pin,
-                Some(b'z' | b'Z') => self.levels |= tap.pin & (SCL | SDA),
-                _ => {}
-            }
-        }
-    }
-
-    fn advance(&mut self, digits: &[u8]) -> Result<(), String> {
-        let ticks = str::from_utf8(digits).ok().and_then(|digits| digits.parse::<u64>().ok());
-        let nanoseconds = ticks.and_then(|ticks| {
-            u64::try_from(u128::from(ticks) * u128::from(self.tick) / 1_000_000).ok()
-        });
-        match nanoseconds {
-            None => {
-                Err(format!("#{} is not a whole number of ticks within 500 years", excerpt(digits)))
-            }
-            Some(time) if time < self.time => {
-                Err(format!("the time goes back, to #{}", excerpt(digits)))
-            }
-            Some(time) if time == self.time => Ok(()),
-            Some(time) => {
-                self.commit(Some(time));
-                Ok(())
-            }
-        }
-    }
-
-    /// Plays the sample that has been read, and moves on to the time of the next, if there is one.
-    fn commit(&mut self, next: Option<u64>) {
-        let (more, next) = (next.is_some(), next.unwrap_or(self.time));
-        let mut board = self.bench.board.lock();
-        if more {
-            let (log, step) = (&mut board.log, next - self.time);
-            log.sample_width = log.sample_width.min(step);
-            log.common_step = log.common_step.map(|common| gcd(common, step));
-        }
-        if !self.started {
-            board.assume(self.levels);
-            self.started = self.valued;
-        }
-        let (_, since) = self
-            .unplayed
-            .take()
-            .filter(|(levels, _)| *levels == self.levels)
-            .unwrap_or((0, self.time));
-        if more && board.bus.is_i2c() && self.levels != board.levels && next - since <= I2C_SPIKE_NS
-        {
-            (self.unplayed, self.time) = (Some((self.levels, since)), next);
-            return;
-        }
-        board.log.now = self.origin.saturating_add(since);
-        board.sample(self.levels);
-        let frame = (self.on_frame.is_some() && next >= self.next_frame).then(|| board.glass());
-        board.log.now = self.origin.saturating_add(next);
-        drop(board);
-        if let Some((glass, on_frame)) = frame.zip(self.on_frame.as_mut()) {
-            on_frame(Duration::from_nanos(self.next_frame), glass);
-            self.next_frame = (next / FRAME_NS + 1).saturating_mul(FRAME_NS);
-        }
-        self.time = next;
-    }
-}
-
-fn gcd(a: u64, b: u64) -> u64 {
-    if b == 0 { a } else { gcd(b, a % b) }
-}
-
-fn excerpt(token: &[u8]) -> String {
-    String::from_utf8_lossy(&token[..token.len().min(40)]).into_owned()
 }

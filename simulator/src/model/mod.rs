@@ -8,7 +8,7 @@ use hd44780::Hd44780;
 use st7528::St7528;
 
 use crate::Bus;
-use crate::finding::Log;
+use crate::log::Log;
 use crate::module::Kind;
 
 pub enum Model {
@@ -41,6 +41,16 @@ impl Model {
         }
     }
 
+    /// Puts it in the state of a module in use, for a capture that begins late. With `half_done`, the
+    /// next cycle ends a byte or a command; with `extended`, an ST7528 is loading its palette.
+    #[cfg(feature = "replay")]
+    pub fn assume_running(&mut self, bus: Bus, half_done: bool, extended: bool) {
+        match self {
+            Self::Graphic(chip) => chip.assume_running(half_done, extended),
+            Self::Character(chip) => chip.assume_running(bus.is_four_bit(), half_done),
+        }
+    }
+
     pub fn scramble_ram(&mut self, mut seed: u64) {
         let ram: &mut dyn Iterator<Item = &mut u8> = match self {
             Self::Graphic(chip) => &mut chip.ram_mut(),
@@ -57,6 +67,7 @@ impl Model {
 
     /// One write cycle. `data` is the level of A0 or RS.
     pub fn write(&mut self, data: bool, byte: u8, log: &mut Log) {
+        log.cycle(false, data, byte);
         match self {
             Self::Graphic(chip) => chip.write(data, byte, log),
             Self::Character(chip) => chip.write(data, byte, log),
@@ -79,6 +90,7 @@ impl Model {
     }
 
     pub fn end_read(&mut self, data: bool, log: &mut Log) {
+        log.cycle(true, data, 0);
         match self {
             Self::Graphic(chip) => chip.end_read(data),
             Self::Character(chip) => chip.end_read(data, log),

@@ -25,6 +25,8 @@ pub(crate) struct Graphic {
     /// The V0 and bias that the liquid crystal is made for.
     pub volts: f32,
     pub bias: f32,
+    /// The code of the regulator ratio that firmware uses for that V0.
+    pub ratio: u8,
     /// How far V0 may be from that, and its absolute maximum.
     pub tolerance: f32,
     pub max_millivolts: u32,
@@ -83,6 +85,7 @@ const AMG: Graphic = Graphic {
     scan: (false, true),
     volts: 13.5,
     bias: 12.0,
+    ratio: 7,
     tolerance: 0.2,
     max_millivolts: 15_000,
 };
@@ -122,13 +125,17 @@ impl Module {
     pub const NHD_C128128BZ: Self =
         Self::graphic("nhd-c128128bz", SPI_FIRST, unspecified(128, 128, 13.82, 12.0), Look::FSTN);
     /// Newhaven NHD-C160100DiZ.
-    pub const NHD_C160100DIZ: Self =
-        Self::graphic("nhd-c160100diz", I2C_FIRST, unspecified(160, 100, 10.92, 11.0), Look::FSTN);
+    pub const NHD_C160100DIZ: Self = Self::graphic(
+        "nhd-c160100diz",
+        I2C_FIRST,
+        Graphic { ratio: 6, ..unspecified(160, 100, 10.92, 11.0) },
+        Look::FSTN,
+    );
     /// EastRising ERC16064.
     pub const ERC16064: Self = Self::graphic(
         "erc16064",
         SPI_FIRST,
-        Graphic { offset: (0, 18), ..unspecified(160, 64, 10.27, 9.0) },
+        Graphic { offset: (0, 18), ratio: 6, ..unspecified(160, 64, 10.27, 9.0) },
         Look::FSTN,
     );
 
@@ -317,6 +324,7 @@ impl<const W: usize, const H: usize, const PAGES: usize> From<&st7528::module::M
             outputs: if wide { (160, 100) } else { (132, 128) },
             offset: (glass.column_offset.into(), glass.com0.into()),
             scan: (glass.adc, glass.shl),
+            ratio: glass.ratio as u8,
             max_millivolts: glass.max_millivolts.into(),
             ..unspecified(W, H, volts, f32::from(5 + glass.bias as u8))
         };

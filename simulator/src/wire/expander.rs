@@ -1,7 +1,7 @@
 //! The port expanders of the backpacks.
 
 use super::{Change, Parallel};
-use crate::finding::Log;
+use crate::log::Log;
 use crate::model::Model;
 use crate::module::ParallelLimits;
 use crate::pin::{DATA, DC, E, Levels, RW};
@@ -27,6 +27,8 @@ pub struct Expander {
     port: u8,
     registers: [u8; 11],
     pointer: usize,
+    /// IOCON was set before a capture began, surely so that a burst stays on the port.
+    is_mode_assumed: bool,
 }
 
 impl Expander {
@@ -42,7 +44,16 @@ impl Expander {
             port,
             registers,
             pointer: 0,
+            is_mode_assumed: false,
         }
+    }
+
+    /// Takes it as set up for the display, for a capture that begins late.
+    #[cfg(feature = "replay")]
+    pub fn assume_ready(&mut self) {
+        let light = self.pins.backlight.map_or(0, |(pin, on)| u8::from(on) << pin);
+        (self.port, self.registers[OLAT], self.registers[IODIR]) = (light, light, 0);
+        self.is_mode_assumed = true;
     }
 
     pub fn backlight(&self) -> bool {
@@ -64,6 +75,7 @@ impl Expander {
         } else if index == 0 {
             self.pointer = byte.into();
         } else {
+            self.is_mode_assumed &= self.pointer != IOCON;
             if let Some(register) = self.register() {
                 *register = byte;
             }
@@ -98,7 +110,8 @@ impl Expander {
     }
 
     fn advance(&mut self) {
-        if self.registers[IOCON] & SEQOP == 0 {
+        let stays = self.is_mode_assumed && matches!(self.pointer, GPIO | OLAT);
+        if self.registers[IOCON] & SEQOP == 0 && !stays {
             self.pointer = (self.pointer + 1) % self.registers.len();
         }
     }

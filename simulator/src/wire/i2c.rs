@@ -3,7 +3,7 @@
 use super::Change;
 use super::expander::Expander;
 use crate::Rule::{self, BusMargin, BusTiming};
-use crate::finding::Log;
+use crate::log::Log;
 use crate::model::Model;
 use crate::pin::{SCL, SDA};
 use crate::{Bus, PinMap};
@@ -42,6 +42,10 @@ pub struct I2c {
     bits: u8,
     /// The control byte that applies to the next byte.
     control: Option<u8>,
+    /// A bit for each address that has been sent.
+    pub called: u128,
+    /// The bytes that came under something which is no control byte.
+    pub unframed_bytes: usize,
 }
 
 impl I2c {
@@ -56,6 +60,8 @@ impl I2c {
             byte: 0,
             bits: 0,
             control: None,
+            called: 0,
+            unframed_bytes: 0,
         }
     }
 
@@ -151,6 +157,9 @@ impl I2c {
     fn receive(&mut self, acknowledged: bool, model: &mut Model, log: &mut Log) {
         let byte = self.byte;
         log.nibbles += 2;
+        if self.state == State::Address {
+            self.called |= 1 << (byte >> 1);
+        }
         self.state = match self.state {
             State::Address if !acknowledged => {
                 log.report(Rule::NoAcknowledge, "", || {
@@ -181,6 +190,7 @@ impl I2c {
     /// In a control byte, bit 7 says that another follows after one byte, and bit 6 is A0.
     fn write_controller(&mut self, byte: u8, model: &mut Model, log: &mut Log) {
         if let Some(control) = self.control {
+            self.unframed_bytes += usize::from(control & 0x3F != 0);
             model.write(control & 0x40 != 0, byte, log);
             self.control = (control & 0x80 == 0).then_some(control);
             return;

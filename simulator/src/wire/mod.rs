@@ -10,7 +10,7 @@ mod spi;
 pub use i2c::I2c;
 pub use parallel::Parallel;
 
-use crate::finding::Log;
+use crate::log::Log;
 use crate::model::Model;
 use crate::module::{Kind, ParallelLimits};
 use crate::pin::Levels;

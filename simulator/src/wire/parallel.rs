@@ -3,7 +3,7 @@
 use super::Change;
 use crate::Bus;
 use crate::Rule::{self, BusTiming};
-use crate::finding::Log;
+use crate::log::Log;
 use crate::model::Model;
 use crate::module::ParallelLimits;
 use crate::pin::{CS, DATA, DC, E, Levels, RD, RW, WR};

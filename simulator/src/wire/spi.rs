@@ -2,7 +2,7 @@
 
 use super::Change;
 use crate::Rule::{self, BusTiming};
-use crate::finding::Log;
+use crate::log::Log;
 use crate::model::Model;
 use crate::module::SpiLimits;
 use crate::pin::{CS, DC, MOSI, RST, SCK};
@@ -26,11 +26,13 @@ pub struct Spi {
     last: Times,
     byte: u8,
     bits: u8,
+    /// The rest of a byte or burst that began before a capture did.
+    pub clocks_to_ignore: usize,
 }
 
 impl Spi {
     pub fn new(limits: SpiLimits) -> Self {
-        Self { limits, last: Times::default(), byte: 0, bits: 0 }
+        Self { limits, last: Times::default(), byte: 0, bits: 0, clocks_to_ignore: 0 }
     }
 
     /// What changes in the same sample as the clock counts as set up before it.
@@ -97,6 +99,10 @@ impl Spi {
             "Wait after lowering CS.",
         );
         last.rise = Some(log.now);
+        if self.clocks_to_ignore > 0 {
+            self.clocks_to_ignore -= 1;
+            return;
+        }
         self.byte = self.byte << 1 | u8::from(change.after & MOSI != 0);
         self.bits = (self.bits + 1) % 8;
         if self.bits == 0 {

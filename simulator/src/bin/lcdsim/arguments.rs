@@ -6,7 +6,7 @@ use charlcd::Rom;
 use clap::{Args, Parser};
 use embedded_graphics::geometry::Size;
 use lcdsim::asset::{Fit, Image};
-use lcdsim::{Bench, BenchBuilder, Bus, Module, PinMap};
+use lcdsim::{Bench, BenchBuilder, Bus, Module, PinMap, Start};
 use st7528::Rotation;
 
 use crate::console::Failure;
@@ -85,18 +85,24 @@ pub struct Text {
 
 #[derive(Args)]
 pub struct Replay {
-    /// The capture. A word may be up to 64 KiB long, and the header 16 MiB
-    #[arg(value_name = "FILE.vcd")]
+    /// A VCD file, a sigrok session, an analyser's CSV export or a Saleae I2C table, gzipped or not; `-` is standard input
+    #[arg(value_name = "FILE")]
     pub file: PathBuf,
     /// The module that was captured; see `lcdsim modules`
     #[arg(long, value_name = "M")]
     pub module: Module,
-    /// Which signal is which pin, where the names do not say
+    /// Which signal is which pin, where the names do not say. Ranges work: D4..D7=D2..D5
     #[arg(long, value_name = "ROLE=SIGNAL", value_parser = pin)]
     pub pin: Vec<(String, String)>,
     /// The analyser's sample rate, if the file does not give it
     #[arg(long, value_name = "HZ", value_parser = clap::value_parser!(u64).range(1..))]
     pub sample_rate: Option<u64>,
+    /// The module's state when the capture begins: reset, running, or auto, which is running if there is no init
+    #[arg(long, value_name = "STATE", default_value = "auto")]
+    pub start: Start,
+    /// Lose no write and check no time, for a sped-up testbench
+    #[arg(long)]
+    pub ignore_timing: bool,
     #[command(flatten)]
     pub wiring: Wiring,
     #[command(flatten)]

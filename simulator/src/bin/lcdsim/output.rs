@@ -18,7 +18,7 @@ pub struct Run<'a> {
     outputs: &'a Outputs,
     /// Only if a GIF or the window will show it.
     pub film: Option<Film>,
-    report: Report,
+    pub report: Report,
     png: Option<Output>,
     gif: Option<Output>,
     vcd: Option<Output>,

@@ -14,25 +14,22 @@ const LONG_CAPTURE: u64 = 20_000_000;
 
 pub fn run(arguments: &Replay) -> Result<ExitCode, Failure> {
     let path = &arguments.file;
-    let bench = arguments.wiring.bench(arguments.module)?;
+    let options = arguments.wiring.builder(arguments.module)?;
     let file = files::open(path)?;
     let length = path.metadata().map_or(0, |metadata| metadata.len());
     // It draws only if standard error is a terminal.
     let bar = if length < LONG_CAPTURE { ProgressBar::hidden() } else { ProgressBar::new(length) };
     bar.set_style(ProgressStyle::with_template("{wide_bar} {bytes} of {total_bytes}, {eta} left")?);
 
+    let opened = replay(arguments).open(options, bar.wrap_read(file));
+    let playback = opened.map_err(|error| in_file(path, error))?;
+    let (bench, pins) = (playback.bench(), playback.pins());
     let mut run = Run::start(&bench, &arguments.outputs, &[path])?;
-    let mut replay = arguments
-        .pin
-        .iter()
-        .fold(lcdsim::Replay::new(), |replay, (role, signal)| replay.pin(role, signal));
-    if let Some(hz) = arguments.sample_rate {
-        replay = replay.sample_rate_hz(hz);
-    }
-    if let Some(film) = &mut run.film {
-        replay = replay.on_frame(|time, glass| film.add(time, glass));
-    }
-    let result = replay.run(&bench, bar.wrap_read(file));
+    run.report.pins = pins;
+    let result = match &mut run.film {
+        Some(film) => playback.on_frame(|time, glass| film.add(time, glass)).run(),
+        None => playback.run(),
+    };
     bar.finish_and_clear();
     result.map_err(|error| in_file(path, error))?;
     if let Some(film) = &mut run.film {
@@ -47,4 +44,15 @@ pub fn run(arguments: &Replay) -> Result<ExitCode, Failure> {
         ));
     }
     run.finish()
+}
+
+fn replay(arguments: &Replay) -> lcdsim::Replay<'static> {
+    let mut replay = lcdsim::Replay::new().start(arguments.start);
+    for (role, signal) in &arguments.pin {
+        replay = replay.pin(role, signal);
+    }
+    if let Some(hz) = arguments.sample_rate {
+        replay = replay.sample_rate_hz(hz);
+    }
+    if arguments.ignore_timing { replay.ignore_timing() } else { replay }
 }

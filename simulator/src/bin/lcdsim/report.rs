@@ -1,6 +1,6 @@
 //! The report, as JSON and as text.
 
-use lcdsim::{Bench, Finding, Severity};
+use lcdsim::{Bench, Finding, Pin, Severity};
 use serde_json::{Value, json};
 
 pub struct Cost {
@@ -37,6 +37,8 @@ impl Note {
 #[derive(Default)]
 pub struct Report {
     pub frames: Vec<Cost>,
+    /// In a replay, the signal of each pin.
+    pub pins: Vec<(Pin, String)>,
     notes: Vec<Note>,
 }
 
@@ -69,7 +71,10 @@ impl Report {
                 note.counted_message()
             )
         });
-        frames.chain(notes).collect()
+        let pins: Vec<_> =
+            self.pins.iter().map(|(pin, signal)| format!("{pin}={signal}")).collect();
+        let pins = (!pins.is_empty()).then(|| format!("pins: {}\n", pins.join(", ")));
+        pins.into_iter().chain(frames).chain(notes).collect()
     }
 
     pub fn to_json(&self, bench: &Bench) -> Value {
@@ -94,6 +99,10 @@ impl Report {
                 .iter()
                 .map(|cost| json!({"bytes": cost.bytes, "micros": cost.micros}))
                 .collect();
+        }
+        if !self.pins.is_empty() {
+            let pairs = self.pins.iter().map(|(pin, signal)| (pin.to_string(), signal.as_str()));
+            report["pins"] = pairs.collect();
         }
         if bench.module().is_graphic() {
             report["levels"] = bench.art().into();

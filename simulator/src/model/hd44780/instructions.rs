@@ -2,7 +2,7 @@
 
 use super::Hd44780;
 use crate::Rule;
-use crate::finding::Log;
+use crate::log::Log;
 
 impl Hd44780 {
     pub(super) fn instruction(&mut self, byte: u8, log: &mut Log) {

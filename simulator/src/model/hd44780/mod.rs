@@ -7,7 +7,7 @@ mod rom;
 pub use rom::meaning;
 
 use crate::Rule;
-use crate::finding::{Log, Nanos};
+use crate::log::{Log, Nanos};
 use crate::module::Character;
 
 /// What decides the picture, apart from RAM.
@@ -91,6 +91,17 @@ impl Hd44780 {
 
     pub fn power_on_reset(&mut self) {
         *self = Self { cgram: self.cgram, ..Self::new(self.glass, self.serial, self.khz) };
+    }
+
+    #[cfg(feature = "replay")]
+    pub fn assume_running(&mut self, four_bit: bool, half_done: bool) {
+        *self = Self::new(self.glass, self.serial, self.khz);
+        let two_lines = self.glass.rows > 1 || self.glass.split;
+        self.registers =
+            Registers { four_bit, two_lines, display_on: true, ..Registers::default() };
+        self.half = half_done.then_some(Half { bits: 0, lost: true });
+        // Past the writes whose waits are checked.
+        self.history.writes = 3;
     }
 
     pub fn write(&mut self, rs: bool, pins: u8, log: &mut Log) {

@@ -2,12 +2,18 @@
 
 use super::{ICON_PAGE, St7528};
 use crate::Rule;
-use crate::finding::Log;
+use crate::log::Log;
 
 impl St7528 {
     pub(super) fn command(&mut self, byte: u8, log: &mut Log) {
         if let Some(opcode) = self.cursor.opcode.take() {
             return self.argument(opcode, byte, log);
+        }
+        if std::mem::take(&mut self.assumed.argument) {
+            return;
+        }
+        if !self.registers.extended {
+            self.assumed.learn(byte);
         }
         let (registers, cursor) = (&mut self.registers, &mut self.cursor);
         let bit0 = byte & 1 == 1;

@@ -2,11 +2,14 @@
 
 mod commands;
 mod picture;
+mod running;
 mod supply;
 mod waveform;
 
+use running::Assumed;
+
 use crate::Rule;
-use crate::finding::Log;
+use crate::log::Log;
 use crate::module::Graphic;
 
 const ICON_PAGE: usize = 16;
@@ -100,6 +103,7 @@ pub struct St7528 {
     glass: Graphic,
     three_line: bool,
     pub registers: Registers,
+    assumed: Assumed,
     cursor: Cursor,
     ram: [[u8; 640]; 17],
     /// The last COM0 and duty sent. The chip ignores one that would make the window leave the panel.
@@ -118,6 +122,7 @@ impl St7528 {
             glass,
             three_line,
             registers,
+            assumed: Assumed::default(),
             cursor,
             ram,
             window_sent: (0, 0),
@@ -138,6 +143,7 @@ impl St7528 {
     pub fn hardware_reset(&mut self) {
         self.registers = Registers::after_reset();
         self.window_sent = (0, 0);
+        self.assumed = Assumed::default();
         self.cursor = Cursor::default();
     }
 
@@ -186,6 +192,11 @@ impl St7528 {
     }
 
     fn write_ram(&mut self, byte: u8, log: &mut Log) {
+        // Where it went is unknown, and a guess would show dots that the glass does not have.
+        if self.assumed.page {
+            self.assumed.argument = false;
+            return;
+        }
         let Cursor { page, address, .. } = self.cursor;
         let (columns, pages) = (self.glass.outputs.0, self.glass.outputs.1.div_ceil(8));
         if address >= 4 * columns || (pages..ICON_PAGE).contains(&page) {

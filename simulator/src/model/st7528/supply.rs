@@ -3,12 +3,12 @@
 use super::St7528;
 use super::waveform::Waveform;
 use crate::Rule;
-use crate::finding::Log;
+use crate::log::Log;
 
 const CONVERTER: u8 = 4;
 const REGULATOR: u8 = 2;
 const FOLLOWER: u8 = 1;
-const ALL: u8 = CONVERTER | REGULATOR | FOLLOWER;
+pub const ALL: u8 = CONVERTER | REGULATOR | FOLLOWER;
 
 /// The typical supply.
 const VDD_MILLIVOLTS: u32 = 3000;
@@ -63,7 +63,8 @@ impl St7528 {
 
     pub(super) fn check_voltage(&self, log: &mut Log) {
         let (millivolts, max) = (self.requested_millivolts(), self.glass.max_millivolts);
-        if self.registers.power & REGULATOR != 0 && millivolts > max {
+        let is_known = !self.assumed.ratio && !self.assumed.volume;
+        if is_known && self.registers.power & REGULATOR != 0 && millivolts > max {
             log.report(Rule::Overvoltage, "", || {
                 format!(
                     "V0 is set to {:.2} V; the module's absolute maximum is {:.2} V. Lower the electronic volume \

@@ -1,8 +1,9 @@
 //! Reads a VCD's declarations.
 
-use super::signals::{Signal, Signals};
 use super::tokens::Tokens;
 use crate::Error;
+use crate::capture::channel::{Channels, Signal, split_range};
+use crate::capture::format::units;
 
 const MAX_DEPTH: usize = 256;
 
@@ -12,24 +13,24 @@ pub struct Header {
     pub sample_rate: Option<f64>,
 }
 
-/// A number and a unit, written together or apart.
-fn quantity(words: &[String], units: &[(&str, f64)]) -> Option<f64> {
-    let text = words.concat().to_ascii_lowercase();
-    let (number, unit) = text.split_at(text.find(char::is_alphabetic)?);
-    let factor = units.iter().find(|(name, _)| *name == unit)?.1;
-    Some(number.parse::<f64>().ok()? * factor).filter(|value| (1.0..1e19).contains(value))
+/// From the words of a `$var`.
+fn signal(words: &[String]) -> Option<Signal> {
+    let [kind, width, id, reference @ ..] = words else { return None };
+    let reference = reference.join(" ");
+    let (name, range) = split_range(&reference);
+    let top = width.parse::<u32>().ok()?.checked_sub(1)?;
+    let range = range.or((top > 0).then_some((top, 0)));
+    let is_usable = kind != "real" && name.len() + id.len() <= 1000;
+    is_usable.then(|| Signal { id: id.clone(), name: name.into(), range, scopes: Vec::new() })
 }
 
-pub fn read(tokens: &mut Tokens<'_>, signals: &mut Signals) -> Result<Header, Error> {
-    const SECONDS: [(&str, f64); 6] =
-        [("s", 1e15), ("ms", 1e12), ("us", 1e9), ("ns", 1e6), ("ps", 1e3), ("fs", 1.0)];
-    const HERTZ: [(&str, f64); 4] = [("hz", 1.0), ("khz", 1e3), ("mhz", 1e6), ("ghz", 1e9)];
+pub fn read(tokens: &mut Tokens<'_>, channels: &mut Channels<'_>) -> Result<Header, Error> {
     let (mut timescale, mut sample_rate) = (None, None);
     let mut scopes = Vec::new();
     loop {
         let Some(keyword) = tokens.next()?.map(<[u8]>::to_vec) else {
             return Err(Error::new(
-                "it has no $enddefinitions: it is not a VCD file, or is cut off in its header",
+                "it has no $enddefinitions: it is not a VCD file, a sigrok session or a table of levels or I2C bytes, or it is cut off in its header",
             ));
         };
         // sigrok-cli can put a line of its own before the header.
@@ -42,13 +43,13 @@ pub fn read(tokens: &mut Tokens<'_>, signals: &mut Signals) -> Result<Header, Er
                 let unreadable = || {
                     tokens.error("the $timescale is not a number and one of s, ms, us, ns, ps, fs")
                 };
-                timescale = Some(quantity(&words, &SECONDS).ok_or_else(unreadable)?);
+                timescale = Some(units::femtoseconds(&words.concat()).ok_or_else(unreadable)?);
             }
             b"$comment" if words.first().is_some_and(|word| word == "Acquisition") => {
                 sample_rate = words
                     .rsplit(|word| word == "at")
                     .next()
-                    .and_then(|rate| quantity(rate, &HERTZ));
+                    .and_then(|rate| units::hertz(&rate.concat()));
             }
             b"$scope" if scopes.len() == MAX_DEPTH => {
                 return Err(tokens.error("scopes nest deeper than the limit of 256"));
@@ -56,7 +57,7 @@ pub fn read(tokens: &mut Tokens<'_>, signals: &mut Signals) -> Result<Header, Er
             b"$scope" => scopes
                 .push(words.last().map_or(String::new(), |name| name.chars().take(100).collect())),
             b"$upscope" => drop(scopes.pop()),
-            b"$var" => signals.offer(Signal::parse(&words), &scopes),
+            b"$var" => signal(&words).into_iter().for_each(|signal| channels.add(signal, &scopes)),
             b"$enddefinitions" => break,
             _ => {}
         }

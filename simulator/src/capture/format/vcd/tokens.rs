@@ -25,23 +25,10 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    /// Decodes UTF-8 and UTF-16, with or without a byte-order mark.
-    pub fn new(mut source: impl Read + 'a) -> Result<Self, Error> {
-        let mut first = Vec::new();
-        source.by_ref().take(2).read_to_end(&mut first).map_err(Error::new)?;
-        let unmarked = match first[..] {
-            [1..=255, 0] => Some(encoding_rs::UTF_16LE),
-            [0, 1..=255] => Some(encoding_rs::UTF_16BE),
-            _ => None,
-        };
-        let decoded = encoding_rs_io::DecodeReaderBytesBuilder::new()
-            .encoding(unmarked)
-            .utf8_passthru(true)
-            .strip_bom(true)
-            .build(io::Cursor::new(first).chain(source));
+    pub fn new(source: Box<dyn Read + 'a>) -> Self {
         let buffer = vec![0; 2 * MAX_TOKEN];
-        Ok(Self {
-            source: Box::new(decoded),
+        Self {
+            source,
             buffer,
             start: 0,
             end: 0,
@@ -49,7 +36,7 @@ impl<'a> Tokens<'a> {
             offset: 0,
             limit: MAX_SECTION,
             line: 1,
-        })
+        }
     }
 
     pub fn error(&self, cause: impl std::fmt::Display) -> Error {

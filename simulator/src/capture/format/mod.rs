@@ -1,0 +1,136 @@
+//! Tells the formats apart by their content, and opens a reader for each.
+
+mod archive;
+mod i2c_table;
+mod level_table;
+mod rows;
+mod sigrok;
+mod units;
+mod vcd;
+
+use std::io::{self, Cursor, Read};
+
+use super::channel::Channels;
+use super::sample::Reader;
+use crate::Error;
+
+type Source<'a> = Box<dyn Read + 'a>;
+
+/// How much of a text is looked at to tell its layout.
+const HEAD: u64 = 128 * 1024;
+/// The most that a gzip file may unpack to, and the largest ZIP file.
+const MAX_PACKED: u64 = 4 << 30;
+
+const GZIP: &[u8] = b"\x1F\x8B";
+const ZIP: &[u8] = b"PK\x03\x04";
+
+const FROM_LOGIC_1: &str = "it is a Saleae Logic 1 session, whose format is not public. In Logic, use Options > Export data, as CSV or VCD";
+const FROM_FST: &str = "it is an FST waveform. Convert it to VCD with GTKWave's fst2vcd";
+const FROM_PACKER: &str = "it is packed with something other than gzip. Unpack it first";
+
+/// How the formats that cannot be read begin, and what to do about each.
+const REFUSED: [(&[u8], &str); 10] = [
+    (b"\x7F\x01\x0A\x01\x0AData save", FROM_LOGIC_1),
+    (
+        b"<SALEAE>",
+        "it is a Saleae binary export of one channel. Export the raw data as CSV instead",
+    ),
+    (b"\0\0\0\0\0\0\0\x01\x49", FROM_FST),
+    (b"\xFE\0\0\0", FROM_FST),
+    (b"GHDLwave", "it is a GHDL waveform. Run the simulation with --vcd=FILE instead"),
+    (GZIP, "it is gzip inside gzip. Unpack it first"),
+    (b"\xFD7zXZ", FROM_PACKER),
+    (b"BZh", FROM_PACKER),
+    (b"\x28\xB5\x2F\xFD", FROM_PACKER),
+    (b"7z\xBC\xAF", FROM_PACKER),
+];
+
+/// Reads a capture's header, and declares its signals in `channels`. `sample_rate` is the user's.
+pub fn open<'a>(
+    source: impl Read + 'a,
+    channels: &mut Channels<'_>,
+    sample_rate: Option<f64>,
+) -> Result<Box<dyn Reader + 'a>, Error> {
+    let (mut magic, mut source) = peek(Box::new(source), 16)?;
+    if magic.starts_with(GZIP) {
+        let excess =
+            "it unpacks to more than the limit of 4 GiB. If that is right, unpack it first";
+        let unpacked = Limited::new(flate2::read::MultiGzDecoder::new(source), excess);
+        (magic, source) = peek(Box::new(unpacked), 16)?;
+    }
+    if let Some((_, advice)) = REFUSED.iter().find(|(start, _)| magic.starts_with(start)) {
+        return Err(Error::new(advice));
+    }
+    if magic.starts_with(ZIP) {
+        let source = Limited::new(source, "the archive is larger than the limit of 4 GiB");
+        return Ok(Box::new(sigrok::Session::open(source, channels, sample_rate)?));
+    }
+
+    let (head, text) = peek(decode(source, &magic), HEAD)?;
+    Ok(match rows::Layout::find(&head).filter(|_| !vcd::is_vcd(&head)) {
+        None => Box::new(vcd::Vcd::open(text, channels)?),
+        Some(layout) if i2c_table::is_i2c_table(&layout) => {
+            Box::new(i2c_table::I2cTable::open(text, &layout, channels)?)
+        }
+        Some(layout) => {
+            Box::new(level_table::LevelTable::open(text, &layout, channels, sample_rate)?)
+        }
+    })
+}
+
+/// The first bytes, and the whole of the source again.
+fn peek(mut source: Source<'_>, count: u64) -> Result<(Vec<u8>, Source<'_>), Error> {
+    let mut first = Vec::new();
+    source.by_ref().take(count).read_to_end(&mut first).map_err(Error::new)?;
+    Ok((first.clone(), Box::new(Cursor::new(first).chain(source))))
+}
+
+/// Turns UTF-16 into UTF-8, with or without a byte-order mark.
+fn decode<'a>(source: Source<'a>, first: &[u8]) -> Source<'a> {
+    let unmarked = match first {
+        [1..=255, 0, ..] => Some(encoding_rs::UTF_16LE),
+        [0, 1..=255, ..] => Some(encoding_rs::UTF_16BE),
+        _ => None,
+    };
+    let mut options = encoding_rs_io::DecodeReaderBytesBuilder::new();
+    Box::new(options.encoding(unmarked).utf8_passthru(true).strip_bom(true).build(source))
+}
+
+/// Fails once it has given [`MAX_PACKED`] bytes.
+struct Limited<R> {
+    source: io::Take<R>,
+    excess: &'static str,
+}
+
+impl<R: Read> Limited<R> {
+    fn new(source: R, excess: &'static str) -> Self {
+        Self { source: source.take(MAX_PACKED), excess }
+    }
+}
+
+impl<R: Read> Read for Limited<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.source.limit() == 0 {
+            Err(io::Error::other(self.excess))
+        } else {
+            self.source.read(buffer)
+        }
+    }
+}
+
+/// The start of something unreadable, for a message.
+fn excerpt(text: &[u8]) -> String {
+    String::from_utf8_lossy(&text[..text.len().min(40)]).into_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_source_without_end_is_stopped() {
+        let mut endless = Limited::new(io::repeat(0), "too much");
+        endless.source.set_limit(1000);
+        assert_eq!(io::copy(&mut endless, &mut io::sink()).unwrap_err().to_string(), "too much");
+    }
+}

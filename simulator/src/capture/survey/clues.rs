@@ -1,0 +1,114 @@
+//! What the first cycles of a capture tell about the time before it.
+
+use crate::log::Cycle;
+use crate::pin::{CS, DC, Levels, RST, SCK};
+use crate::wire::Change;
+
+/// How many stray writes may come before an init, as the MCU sets its pins up.
+const STRAY_WRITES: usize = 8;
+/// The least time from one whole byte to the next.
+const EXECUTION_NS: u64 = 37_000;
+
+fn writes(cycles: &[Cycle]) -> Vec<Cycle> {
+    cycles.iter().filter(|cycle| !cycle.is_read).take(4 * STRAY_WRITES).copied().collect()
+}
+
+/// Whether a character controller on eight pins or a serial bus gets a function set at the start,
+/// and then Clear, an entry mode or display control. A later change of function alone is no init.
+pub fn has_byte_init(cycles: &[Cycle]) -> bool {
+    let writes = writes(cycles);
+    let function_set = writes.iter().position(|cycle| !cycle.is_data && cycle.pins >> 5 == 1);
+    function_set.is_some_and(|index| {
+        let rest = &writes[index..];
+        let goes_on = rest.iter().any(|cycle| !cycle.is_data && cycle.pins < 0x10);
+        index <= STRAY_WRITES && (goes_on || rest.iter().all(|cycle| !cycle.is_data))
+    })
+}
+
+/// Whether a character controller on four pins is switched to 4-bit mode at the start.
+pub fn has_nibble_init(cycles: &[Cycle]) -> bool {
+    let writes = writes(cycles);
+    let nibbles: Vec<_> =
+        writes.iter().map(|cycle| (!cycle.is_data).then_some(cycle.pins >> 4)).collect();
+    let begins = |nibbles: &[Option<u8>]| {
+        matches!(nibbles, [Some(3), Some(2 | 3), ..] | [Some(2), Some(2), ..])
+    };
+    // Many tutorials send 02 28, of which the 2s do the work.
+    if begins(&nibbles) || nibbles.starts_with(&[Some(0), Some(2), Some(2)]) {
+        return true;
+    }
+    // Strobes in quick pairs are the bytes of a module that is already running.
+    let is_stray = |pair: &&[Cycle]| pair[1].time - pair[0].time >= EXECUTION_NS;
+    let strays = writes.windows(2).take_while(is_stray).take(STRAY_WRITES).count();
+    (1..=strays).any(|index| nibbles[index..].starts_with(&[Some(3), Some(3)]))
+}
+
+/// The strobes at which RS or R/W changes. Each must be the first of a byte.
+fn byte_starts(cycles: &[Cycle]) -> Vec<usize> {
+    let kind = |index: usize| (cycles[index].is_data, cycles[index].is_read);
+    (1..cycles.len()).filter(|index| kind(index - 1) != kind(*index)).collect()
+}
+
+/// How often a 4-bit bus has an odd number of strobes between two changes of RS or R/W.
+pub fn lost_steps(cycles: &[Cycle]) -> usize {
+    byte_starts(cycles).windows(2).filter(|pair| (pair[1] - pair[0]) % 2 == 1).count()
+}
+
+/// Whether the first strobe on a 4-bit bus is the second of a byte. `None` if the strobes do not
+/// come in pairs at all.
+///
+/// RS and R/W settle it. If they never change, a pause comes between bytes, not within one. Failing
+/// that too, the reading that gives more ASCII is taken.
+pub fn begins_with_low_nibble(cycles: &[Cycle]) -> Option<bool> {
+    match &byte_starts(cycles)[..] {
+        [] => {}
+        [only] => return Some(only % 2 == 1),
+        starts => {
+            let agreeing = starts.windows(2).find(|pair| pair[0] % 2 == pair[1] % 2);
+            return agreeing.map(|pair| pair[0] % 2 == 1);
+        }
+    }
+    let bytes = |skipped: usize| cycles.get(skipped..).unwrap_or_default().chunks_exact(2);
+    let longest_within = |skipped| bytes(skipped).map(|pair| pair[1].time - pair[0].time).max();
+    let ascii =
+        |skipped| bytes(skipped).filter(|pair| (0x20..0x80).contains(&pair[0].pins)).count();
+    Some(match (longest_within(0), longest_within(1)) {
+        (Some(even), Some(odd)) if even.abs_diff(odd) > even.min(odd) / 4 => odd < even,
+        _ => ascii(1) > ascii(0),
+    })
+}
+
+/// What comes before the first sure end of a byte on SPI.
+pub struct FirstTransfer {
+    pub clocks: usize,
+    /// CS was low from the first sample, and rose after these clocks.
+    pub ends_with_cs: bool,
+}
+
+/// A byte surely ends where CS rises or DC changes. If neither does, it ends at the clock's longest pause.
+pub fn first_transfer(mut samples: impl Iterator<Item = (u64, Levels)>) -> FirstTransfer {
+    let whole = FirstTransfer { clocks: 0, ends_with_cs: false };
+    let Some((mut last_clock, mut before)) = samples.next().filter(|(_, levels)| levels & CS == 0)
+    else {
+        return whole;
+    };
+    let (mut clocks, mut longest_pause) = (0, (0, 0));
+    for (time, after) in samples {
+        let change = Change { before: std::mem::replace(&mut before, after), after };
+        if after & RST == 0 {
+            return whole;
+        }
+        // As in the decoder, DC counts as set before a clock in the same sample, and CS as raised after it.
+        if change.changed(DC) {
+            return FirstTransfer { clocks, ends_with_cs: false };
+        }
+        if change.rose(SCK) {
+            longest_pause = longest_pause.max((time - last_clock, clocks));
+            (clocks, last_clock) = (clocks + 1, time);
+        }
+        if change.rose(CS) {
+            return FirstTransfer { clocks, ends_with_cs: true };
+        }
+    }
+    FirstTransfer { clocks: longest_pause.1, ends_with_cs: false }
+}
