@@ -11,13 +11,14 @@ pub enum Invalid {
     Position,
     /// The address or slot is not in the controller's RAM.
     Address,
-    /// One controller cannot drive that many columns and rows, or the module's type has too few cells.
+    /// One controller cannot have these columns, rows, row addresses or slots, or the module's type
+    /// has too few cells.
     Geometry,
     /// The screen was made for another module than the driver.
     OtherModule,
     /// The instruction names another data width than the bus has.
     Width,
-    /// All eight glyph slots are pinned.
+    /// All glyph slots are pinned.
     AllSlotsPinned,
     /// A pin map names a pin past 7, or one pin twice.
     PinMap,
@@ -28,10 +29,12 @@ impl fmt::Display for Invalid {
         f.write_str(match self {
             Self::Position => "the cell is not on the screen",
             Self::Address => "the address or slot is not in the controller's RAM",
-            Self::Geometry => "the columns and rows do not fit the controller or the module's type",
+            Self::Geometry => {
+                "the rows, columns or slots do not fit the controller or the module's type"
+            }
             Self::OtherModule => "the screen was made for another module",
             Self::Width => "the data width is not that of the bus",
-            Self::AllSlotsPinned => "all eight glyph slots are pinned",
+            Self::AllSlotsPinned => "all glyph slots are pinned",
             Self::PinMap => "expander pins are 0 to 7, each used once",
         })
     }

@@ -3,7 +3,7 @@
 //! The table's other three rows are [`write_codes`](crate::CharLcd::write_codes),
 //! [`read_address`](crate::CharLcd::read_address) and [`read_ddram`](crate::CharLcd::read_ddram).
 
-use crate::Invalid;
+use crate::error::Invalid;
 
 /// The way that the cursor or the display moves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +13,15 @@ pub enum Direction {
     Left = 0,
     /// For the cursor, to higher addresses.
     Right = 1,
+}
+
+impl Direction {
+    pub(crate) const fn opposite(self) -> Self {
+        match self {
+            Self::Left => Self::Right,
+            Self::Right => Self::Left,
+        }
+    }
 }
 
 /// The data length (DL).
@@ -79,6 +88,16 @@ pub enum Instruction {
     CgramAddress(u8),
     /// Selects DDRAM, at 0 to 127.
     DdramAddress(u8),
+    /// Any byte, for what another controller adds to the table, such as contrast.
+    ///
+    /// The driver does not follow its effect, so use the other variants for all that they can do,
+    /// and leave an extended table again before any other call. [`write_codes`] goes on wherever the
+    /// address counter then is, and text at the cursor. Put what must outlast a `refresh` or a bus
+    /// error into [`Module::with_setup`].
+    ///
+    /// [`write_codes`]: crate::CharLcd::write_codes
+    /// [`Module::with_setup`]: crate::module::Module::with_setup
+    Raw(u8),
 }
 
 impl Instruction {
@@ -93,8 +112,11 @@ impl Instruction {
         }
     }
 
-    // Always inlined: every caller names its variant, so the match folds away.
-    #[inline(always)]
+    /// Whether a byte is Clear or Home, which take the long execution time.
+    pub(crate) const fn is_slow(byte: u8) -> bool {
+        byte < 0x04
+    }
+
     pub(crate) const fn byte(self) -> u8 {
         match self {
             Self::Clear => 0x01,
@@ -108,6 +130,19 @@ impl Instruction {
             Self::FunctionSet(width, lines) => 0x20 | (width as u8) << 4 | (lines as u8) << 2,
             Self::CgramAddress(address) => 0x40 | address,
             Self::DdramAddress(address) => 0x80 | address,
+            Self::Raw(byte) => byte,
         }
+    }
+}
+
+/// What a read with RS low gives.
+pub(crate) struct Status {
+    pub busy: bool,
+    pub address: u8,
+}
+
+impl Status {
+    pub const fn decode(byte: u8) -> Self {
+        Self { busy: byte & 0x80 != 0, address: byte & 0x7F }
     }
 }

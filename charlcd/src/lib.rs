@@ -15,6 +15,8 @@ pub mod module;
 mod text;
 
 mod geometry;
+mod name;
+mod set;
 
 pub mod instruction;
 
@@ -25,7 +27,9 @@ pub use driver::blocking::CharLcd;
 pub use error::{Error, InitError, Invalid};
 pub use geometry::Region;
 pub use screen::canvas::Canvas;
-pub use screen::{Cursor, Flushed, Screen, widgets};
+pub use screen::{Cursor, Screen, widgets};
 pub use text::alphabet;
 pub use text::glyph::Glyph;
 pub use text::rom::Rom;
+pub use update::flush::Flushed;
+pub use update::job::Progress;

@@ -1,7 +1,7 @@
 //! Descriptions of glass: the known modules, and how to describe another.
 
-use crate::Rom;
-use crate::geometry::Geometry;
+use crate::geometry::{Geometry, Size, Wiring};
+use crate::text::rom::Rom;
 
 /// Orient Display AMC0802BR: 8x2, SPI.
 pub const AMC0802BR_SPI: Module<16> = Module::new(8, 2).with_rom(Rom::RW1063_0A);
@@ -71,22 +71,24 @@ pub struct Module<const CELLS: usize> {
     pub(crate) geometry: Geometry,
     pub(crate) rom: Rom,
     pub(crate) timing: Timing,
+    pub(crate) setup: &'static [(u8, u32)],
 }
 
 impl<const CELLS: usize> Module<CELLS> {
     /// Glass with [`Rom::A00`] and [`Timing::DEFAULT`].
     pub const fn new(columns: u8, rows: u8) -> Self {
         Self {
-            geometry: Geometry { columns, rows, split: false },
+            geometry: Geometry { size: Size { columns, rows }, wiring: Wiring::Usual, slots: 8 },
             rom: Rom::A00,
             timing: Timing::DEFAULT,
+            setup: &[],
         }
     }
 
     /// For a single row whose right half is wired as the controller's second line.
     #[must_use]
     pub const fn split(mut self) -> Self {
-        self.geometry.split = true;
+        self.geometry.wiring = Wiring::Split;
         self
     }
 
@@ -104,18 +106,71 @@ impl<const CELLS: usize> Module<CELLS> {
         self
     }
 
+    /// With instructions that another controller needs, each with the microseconds to wait after it.
+    ///
+    /// They are sent after the function set, which is then sent again to leave any extended table.
+    /// `resume`, `refresh` and the first call after an error repeat them, with their waits.
+    ///
+    /// ```
+    /// use charlcd::module::Module;
+    ///
+    /// // An ST7032: extended table, oscillator, contrast, booster, follower.
+    /// const AQM0802: Module<16> =
+    ///     Module::new(8, 2).with_setup(&[(0x39, 0), (0x14, 0), (0x70, 0), (0x56, 0), (0x6C, 200_000)]);
+    /// ```
+    #[must_use]
+    pub const fn with_setup(mut self, instructions: &'static [(u8, u32)]) -> Self {
+        self.setup = instructions;
+        self
+    }
+
+    /// With the DDRAM address of each row's first cell. Those of rows that it lacks are ignored.
+    #[must_use]
+    pub const fn with_row_addresses(mut self, addresses: [u8; 4]) -> Self {
+        let mut row = 0;
+        while row < addresses.len() && row < self.geometry.size.rows as usize {
+            if addresses[row] != self.row_addresses()[row] {
+                self.geometry.wiring = Wiring::Own(addresses);
+            }
+            row += 1;
+        }
+        self
+    }
+
+    /// For a controller with fewer than eight CGRAM slots. The codes from `count` on are not used.
+    #[must_use]
+    pub const fn with_slots(mut self, count: u8) -> Self {
+        self.geometry.slots = count;
+        self
+    }
+
     /// Columns and rows.
     pub const fn size(&self) -> (u8, u8) {
-        (self.geometry.columns, self.geometry.rows)
+        (self.geometry.size.columns, self.geometry.size.rows)
     }
 
     /// Whether it was made with [`split`](Self::split).
     pub const fn is_split(&self) -> bool {
-        self.geometry.split
+        matches!(self.geometry.wiring, Wiring::Split)
     }
 
     /// The character ROM.
     pub const fn rom(&self) -> Rom {
         self.rom
+    }
+
+    /// What [`with_setup`](Self::with_setup) was given.
+    pub const fn setup(&self) -> &'static [(u8, u32)] {
+        self.setup
+    }
+
+    /// The DDRAM address of each row's first cell.
+    pub const fn row_addresses(&self) -> [u8; 4] {
+        self.geometry.row_addresses()
+    }
+
+    /// The number of CGRAM slots.
+    pub const fn slots(&self) -> u8 {
+        self.geometry.slots
     }
 }

@@ -5,8 +5,9 @@
 mod fault_points;
 mod support;
 
+use charlcd::instruction::Instruction;
 use charlcd::interface::{Backpack, Gpio, Pacing, PinMap};
-use charlcd::module::{ENH0802C, Timing};
+use charlcd::module::{ENH0802C, LCD_20X4, Timing};
 use charlcd::{CharLcd, Screen, asynch};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
@@ -152,4 +153,21 @@ fn resume_keeps_the_picture_and_goes_on_from_there() {
         bench.assert_text(&["déjà", ""]);
         bench.assert_no_findings();
     }
+}
+
+#[test]
+fn text_starts_at_the_top_left_where_clear_keeps_the_address() {
+    let bench = Bench::builder(&LCD_20X4).bus(Bus::Gpio8).clear_keeps_address().build().unwrap();
+    let (mut lcd, mut screen) = init(&bench);
+    lcd.print("old").and_then(|()| lcd.clear()).and_then(|()| lcd.print("AB")).unwrap();
+    bench.assert_text(&["AB"]);
+    lcd.execute(Instruction::Clear).and_then(|()| lcd.write_codes(b"CD")).unwrap();
+    bench.assert_text(&["CD"]);
+
+    show(&bench, &mut lcd, &mut screen, "");
+    show(&bench, &mut lcd, &mut screen, &"x".repeat(70));
+    assert_eq!(show(&bench, &mut lcd, &mut screen, "AB").0, 4, "Clear, an address and two cells");
+    bench.assert_text(&["AB"]);
+    init(&bench).0.print("EF").unwrap();
+    bench.assert_text(&["EF"]);
 }

@@ -5,16 +5,20 @@
 
 use embedded_hal_async::delay::DelayNs;
 
-use crate::alphabet::Alphabet;
-use crate::instruction::Instruction;
-use crate::interface::{AsyncInterface, Backlight, ReadInterface, Register};
+use crate::error::{Error, InitError};
+use crate::instruction::{Instruction, Status};
+use crate::interface::{AsyncInterface, Backlight, ReadInterface};
 use crate::module::Module;
+use crate::screen::Screen;
+use crate::text::alphabet::Alphabet;
+use crate::text::font::WithAlphabets;
+use crate::text::glyph::Glyph;
 use crate::update::controller::Controller;
-use crate::update::direct::{Block, Execute, WriteCodes};
-use crate::update::flush::Flush;
-use crate::update::plan::{Action, Op, Plan, Source};
-use crate::update::print::{Print, RomOnly, WithGlyphs};
-use crate::{Error, Flushed, Glyph, InitError, Screen};
+use crate::update::direct::{self, Clear, Execute, Read, WriteCodes};
+use crate::update::flush::{Flush, Flushed};
+use crate::update::job::{Job, Progress};
+use crate::update::plan::{Action, Plan};
+use crate::update::print::Print;
 
 /// A character display on an async interface. `write!` cannot await, so format into a [`Screen`].
 ///
@@ -46,10 +50,8 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         module: &Module<CELLS>,
         delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let controller = Controller::new(module, interface.link(), true);
-        let mut lcd = Self { controller, interface, delay }.start(CELLS).await?;
-        lcd.controller = Controller::new(module, lcd.interface.link(), false);
-        Ok(lcd)
+        let controller = Controller::powered_on(module, interface.link());
+        Self { controller, interface, delay }.start(CELLS).await
     }
 
     /// As [`crate::CharLcd::resume`].
@@ -58,13 +60,13 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         module: &Module<CELLS>,
         delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let controller = Controller::new(module, interface.link(), false).resumed();
+        let controller = Controller::running(module, interface.link());
         Self { controller, interface, delay }.start(CELLS).await
     }
 
     async fn start(mut self, cells: usize) -> Result<Self, InitError<I, D, I::Error>> {
         let result = match self.controller.geometry.check(cells) {
-            Ok(()) => self.send(&mut None).await,
+            Ok(()) => self.send(&mut direct::nothing).await,
             Err(invalid) => Err(invalid.into()),
         };
         match result {
@@ -78,9 +80,20 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         &mut self,
         screen: &mut Screen<CELLS>,
     ) -> Result<Flushed, Error<I::Error>> {
-        let mut flush = Flush::new(&self.controller, screen)?;
+        let mut flush = Flush::new(&self.controller, screen, usize::MAX)?;
         self.send(&mut flush).await?;
         Ok(flush.report())
+    }
+
+    /// As [`crate::CharLcd::flush_step`].
+    pub async fn flush_step<const CELLS: usize>(
+        &mut self,
+        screen: &mut Screen<CELLS>,
+        max_writes: usize,
+    ) -> Result<Progress, Error<I::Error>> {
+        let mut flush = Flush::new(&self.controller, screen, max_writes)?;
+        self.send(&mut flush).await?;
+        Ok(flush.progress())
     }
 
     /// As [`crate::CharLcd::refresh`].
@@ -94,13 +107,12 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
 
     /// As [`crate::CharLcd::invalidate`].
     pub fn invalidate(&mut self) {
-        self.controller.interrupted = true;
+        self.controller.invalidate();
     }
 
     /// As [`crate::CharLcd::print`].
     pub async fn print(&mut self, text: &str) -> Result<(), Error<I::Error>> {
-        let mut print = Print::new(&mut self.controller, text, RomOnly);
-        self.send(&mut print).await
+        self.send(&mut Print::new(text, self.controller.rom)).await
     }
 
     /// As [`crate::CharLcd::print_with`].
@@ -109,33 +121,28 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         text: &str,
         alphabets: &[Alphabet],
     ) -> Result<(), Error<I::Error>> {
-        let mut print = Print::new(&mut self.controller, text, WithGlyphs::new(alphabets));
-        self.send(&mut print).await
+        let font = WithAlphabets { rom: self.controller.rom, alphabets };
+        self.send(&mut Print::new(text, font)).await
     }
 
     /// As [`crate::CharLcd::clear`].
     pub async fn clear(&mut self) -> Result<(), Error<I::Error>> {
-        let mut clear = self.controller.clear();
-        self.send(&mut clear).await
+        self.send(&mut Clear).await
     }
 
     /// As [`crate::CharLcd::set_cursor`].
     pub async fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<I::Error>> {
-        let mut seek = self.controller.set_cursor(column, row)?;
-        self.send(&mut seek).await
+        self.send(&mut direct::set_cursor(&self.controller, column, row)?).await
     }
 
     /// As [`crate::CharLcd::write_codes`].
     pub async fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<I::Error>> {
-        let mut write = WriteCodes::new(&mut self.controller, codes);
-        self.send(&mut write).await
+        self.send(&mut WriteCodes::new(&self.controller, codes)).await
     }
 
     /// As [`crate::CharLcd::define_glyph`].
     pub async fn define_glyph(&mut self, slot: u8, glyph: Glyph) -> Result<(), Error<I::Error>> {
-        let rows = glyph.rows();
-        let mut block = Block::glyph(&mut self.controller, slot, 8, &rows)?;
-        self.send(&mut block).await
+        self.send(&mut direct::define_glyph(&self.controller, slot, glyph.rows())?).await
     }
 
     /// As [`crate::CharLcd::define_tall_glyph`].
@@ -144,16 +151,12 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         slot: u8,
         rows: &[u8; 11],
     ) -> Result<(), Error<I::Error>> {
-        let mut block = Block::glyph(&mut self.controller, slot, 16, rows)?;
-        self.send(&mut block).await
+        self.send(&mut direct::define_glyph(&self.controller, slot, *rows)?).await
     }
 
     /// As [`crate::CharLcd::execute`].
     pub async fn execute(&mut self, instruction: Instruction) -> Result<(), Error<I::Error>> {
-        let mut execute = Execute::new(&self.controller, instruction)?;
-        self.send(&mut execute).await?;
-        execute.note(&mut self.controller);
-        Ok(())
+        self.send(&mut Execute::new(&self.controller, instruction)?).await
     }
 
     /// As [`crate::CharLcd::set_backlight`].
@@ -162,7 +165,7 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         I: Backlight,
     {
         self.interface.set_backlight(on);
-        self.send(&mut Some(Op::Prepare)).await
+        self.send(&mut direct::prepare).await
     }
 
     /// As [`crate::CharLcd::delay_mut`].
@@ -180,16 +183,28 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         (self.interface, self.delay)
     }
 
-    async fn send(&mut self, source: &mut impl Source) -> Result<(), Error<I::Error>> {
-        self.run(source, &mut []).await
+    async fn send(&mut self, job: &mut impl Job) -> Result<(), Error<I::Error>> {
+        self.run(job, &mut []).await
     }
 
-    async fn run(
-        &mut self,
-        source: &mut impl Source,
-        replies: &mut [u8],
-    ) -> Result<(), Error<I::Error>> {
-        run(&mut self.interface, &mut self.delay, &mut self.controller, source, replies).await
+    async fn run(&mut self, job: &mut impl Job, replies: &mut [u8]) -> Result<(), Error<I::Error>> {
+        let Self { controller, interface, delay } = self;
+        let mut plan = Plan::new(controller, replies);
+        while let Some(action) = plan.next(job, interface.link()) {
+            match action {
+                Action::Prepare => interface.prepare(delay).await.map_err(Error::Interface)?,
+                Action::Write => {
+                    interface.write(&plan.transfer, delay).await.map_err(Error::Interface)?
+                }
+                Action::Read(register) => {
+                    plan.received(
+                        interface.read(register, delay).await.map_err(Error::Interface)?,
+                    )?;
+                }
+            }
+            plan.wait.sleep(delay).await;
+        }
+        Ok(())
     }
 }
 
@@ -197,8 +212,8 @@ impl<I: AsyncInterface + ReadInterface, D: DelayNs> CharLcd<I, D> {
     /// As [`crate::CharLcd::read_address`].
     pub async fn read_address(&mut self) -> Result<u8, Error<I::Error>> {
         let mut status = [0];
-        self.run(&mut Some(Op::Read(Register::Instruction)), &mut status).await?;
-        Ok(status[0] & 0x7F)
+        self.run(&mut direct::read_status, &mut status).await?;
+        Ok(Status::decode(status[0]).address)
     }
 
     /// As [`crate::CharLcd::read_ddram`].
@@ -207,9 +222,9 @@ impl<I: AsyncInterface + ReadInterface, D: DelayNs> CharLcd<I, D> {
         address: u8,
         codes: &mut [u8],
     ) -> Result<(), Error<I::Error>> {
-        let mut block =
-            Block::read(&self.controller, Instruction::DdramAddress(address), codes.len())?;
-        self.run(&mut block, codes).await
+        let mut read =
+            Read::new(&self.controller, Instruction::DdramAddress(address), codes.len())?;
+        self.run(&mut read, codes).await
     }
 
     /// As [`crate::CharLcd::read_cgram`].
@@ -218,31 +233,7 @@ impl<I: AsyncInterface + ReadInterface, D: DelayNs> CharLcd<I, D> {
         address: u8,
         rows: &mut [u8],
     ) -> Result<(), Error<I::Error>> {
-        let mut block =
-            Block::read(&self.controller, Instruction::CgramAddress(address), rows.len())?;
-        self.run(&mut block, rows).await
+        let mut read = Read::new(&self.controller, Instruction::CgramAddress(address), rows.len())?;
+        self.run(&mut read, rows).await
     }
-}
-
-async fn run<I: AsyncInterface>(
-    interface: &mut I,
-    delay: &mut impl DelayNs,
-    controller: &mut Controller,
-    source: &mut impl Source,
-    replies: &mut [u8],
-) -> Result<(), Error<I::Error>> {
-    let mut plan = Plan::new(controller, replies);
-    while let Some(action) = plan.next(source, interface.link()) {
-        match action {
-            Action::Prepare => interface.prepare(delay).await.map_err(Error::Interface)?,
-            Action::Write => {
-                interface.write(&plan.transfer, delay).await.map_err(Error::Interface)?
-            }
-            Action::Read(register) => {
-                plan.received(interface.read(register, delay).await.map_err(Error::Interface)?)?;
-            }
-        }
-        plan.wait.sleep(delay).await;
-    }
-    Ok(())
 }

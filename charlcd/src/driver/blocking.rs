@@ -4,16 +4,20 @@ use core::fmt;
 
 use embedded_hal::delay::DelayNs;
 
-use crate::alphabet::{Alphabet, LATIN_1};
-use crate::instruction::Instruction;
-use crate::interface::{Backlight, Interface, ReadInterface, Register};
+use crate::error::{Error, InitError};
+use crate::instruction::{Instruction, Status};
+use crate::interface::{Backlight, Interface, ReadInterface};
 use crate::module::Module;
+use crate::screen::Screen;
+use crate::text::alphabet::{Alphabet, LATIN_1};
+use crate::text::font::WithAlphabets;
+use crate::text::glyph::Glyph;
 use crate::update::controller::Controller;
-use crate::update::direct::{Block, Execute, WriteCodes};
-use crate::update::flush::Flush;
-use crate::update::plan::{Action, Op, Plan, Source};
-use crate::update::print::{Print, RomOnly, WithGlyphs};
-use crate::{Error, Flushed, Glyph, InitError, Screen};
+use crate::update::direct::{self, Clear, Execute, Read, WriteCodes};
+use crate::update::flush::{Flush, Flushed};
+use crate::update::job::{Job, Progress};
+use crate::update::plan::{Action, Plan};
+use crate::update::print::Print;
 
 /// A character display on a blocking interface.
 ///
@@ -47,16 +51,13 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
     ///
     /// # Errors
     /// The bus's, or [`Error::Invalid`] for a module that cannot be. Both hand the parts back.
-    #[inline(always)]
     pub fn init<const CELLS: usize>(
         interface: I,
         module: &Module<CELLS>,
         delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let controller = Controller::new(module, interface.link(), true);
-        let mut lcd = Self { controller, interface, delay }.start(CELLS)?;
-        lcd.controller = Controller::new(module, lcd.interface.link(), false);
-        Ok(lcd)
+        let controller = Controller::powered_on(module, interface.link());
+        Self { controller, interface, delay }.start(CELLS)
     }
 
     /// Takes over a display that is running, as after the MCU's deep sleep, and keeps what it shows.
@@ -71,13 +72,13 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         module: &Module<CELLS>,
         delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let controller = Controller::new(module, interface.link(), false).resumed();
+        let controller = Controller::running(module, interface.link());
         Self { controller, interface, delay }.start(CELLS)
     }
 
     fn start(mut self, cells: usize) -> Result<Self, InitError<I, D, I::Error>> {
         let result = match self.controller.geometry.check(cells) {
-            Ok(()) => self.send(&mut None),
+            Ok(()) => self.send(&mut direct::nothing),
             Err(invalid) => Err(invalid.into()),
         };
         match result {
@@ -93,9 +94,39 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         &mut self,
         screen: &mut Screen<CELLS>,
     ) -> Result<Flushed, Error<I::Error>> {
-        let mut flush = Flush::new(&self.controller, screen)?;
+        let mut flush = Flush::new(&self.controller, screen, usize::MAX)?;
         self.send(&mut flush)?;
         Ok(flush.report())
+    }
+
+    /// A [`flush`](Self::flush) that stops after `max_writes` writes to the controller, for a loop
+    /// that must not block. The next step goes on from there, and the screen may change in between.
+    ///
+    /// A write takes about 70 us, or up to 0.6 ms on a backpack at 100 kHz. A step sends at least
+    /// one cell or glyph, so it may take 13 writes if `max_writes` is less. After an error it first
+    /// repeats the set-up. A screen knows one display at a time, so finish one before you step another.
+    ///
+    /// ```
+    /// # use charlcd::{CharLcd, Progress, Screen, module::LCD_20X4};
+    /// # let bench = lcdsim::Bench::new(&LCD_20X4, lcdsim::Bus::Pcf8574);
+    /// # let mut lcd = CharLcd::init(bench.character_interface(), &LCD_20X4, bench.delay())?;
+    /// # let mut screen = Screen::new(&LCD_20X4);
+    /// # let control_loop = || ();
+    /// screen.print("A few cells a tick");
+    /// while lcd.flush_step(&mut screen, 8)? == Progress::More {
+    ///     control_loop();
+    /// }
+    /// # bench.assert_text(&["A few cells a tick"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn flush_step<const CELLS: usize>(
+        &mut self,
+        screen: &mut Screen<CELLS>,
+        max_writes: usize,
+    ) -> Result<Progress, Error<I::Error>> {
+        let mut flush = Flush::new(&self.controller, screen, max_writes)?;
+        self.send(&mut flush)?;
+        Ok(flush.progress())
     }
 
     /// Rewrites every register, glyph and cell, against faults that the driver cannot see, such as
@@ -111,27 +142,27 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
     /// Makes the next call restore the controller's registers first. No I/O. Without a screen,
     /// follow it by defining your glyphs and writing your text again.
     pub fn invalidate(&mut self) {
-        self.controller.interrupted = true;
+        self.controller.invalidate();
     }
 
     /// Writes text from the ROM alone, for the least flash: `é` becomes `e`, and what has no such
     /// substitute `?`. It wraps as on a [`Screen`], unless the entry mode was changed.
+    ///
+    /// `\x00` to `\x07` show the slots that [`define_glyph`](Self::define_glyph) has filled.
     pub fn print(&mut self, text: &str) -> Result<(), Error<I::Error>> {
-        let mut print = Print::new(&mut self.controller, text, RomOnly);
-        self.send(&mut print)
+        self.send(&mut Print::new(text, self.controller.rom))
     }
 
     /// Writes text, with glyphs for what the ROM lacks. `write!` does this with [`LATIN_1`].
     ///
     /// A character keeps its slot until [`clear`](Self::clear). When none is left, it degrades.
-    #[inline(always)]
     pub fn print_with(
         &mut self,
         text: &str,
         alphabets: &[Alphabet],
     ) -> Result<(), Error<I::Error>> {
-        let mut print = Print::new(&mut self.controller, text, WithGlyphs::new(alphabets));
-        self.send(&mut print)
+        let font = WithAlphabets { rom: self.controller.rom, alphabets };
+        self.send(&mut Print::new(text, font))
     }
 
     /// What `write!` calls. Unlike [`fmt::Write`], it returns the bus's error.
@@ -153,21 +184,18 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
 
     /// Blanks the display and moves to the top left.
     pub fn clear(&mut self) -> Result<(), Error<I::Error>> {
-        let mut clear = self.controller.clear();
-        self.send(&mut clear)
+        self.send(&mut Clear)
     }
 
     /// Moves to a cell of the glass, counted from 0.
     pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<(), Error<I::Error>> {
-        let mut seek = self.controller.set_cursor(column, row)?;
-        self.send(&mut seek)
+        self.send(&mut direct::set_cursor(&self.controller, column, row)?)
     }
 
     /// Writes raw bytes at the cursor, without wrapping, or in CGRAM if that was selected. In DDRAM,
     /// 0 to 7 show the slots.
     pub fn write_codes(&mut self, codes: &[u8]) -> Result<(), Error<I::Error>> {
-        let mut write = WriteCodes::new(&mut self.controller, codes);
-        self.send(&mut write)
+        self.send(&mut WriteCodes::new(&self.controller, codes))
     }
 
     /// Loads slot 0 to 7, and leaves the cursor where it was. The next flush takes the slots back.
@@ -176,32 +204,24 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
     /// # use charlcd::{CharLcd, module::LCD_16X2, widgets::icon};
     /// # let bench = lcdsim::Bench::new(&LCD_16X2, lcdsim::Bus::Gpio4);
     /// # let mut lcd = CharLcd::init(bench.character_interface(), &LCD_16X2, bench.delay())?;
-    /// lcd.print("I ")?;
-    /// lcd.define_glyph(0, icon::HEART)?;
-    /// lcd.write_codes(&[0])?;
-    /// lcd.print(" Rust")?;
-    /// # assert_eq!(bench.codes()[0][..5], *b"I \0 R");
+    /// lcd.define_glyph(1, icon::HEART)?;
+    /// write!(lcd, "I \x01 Rust")?;
+    /// # assert_eq!(bench.codes()[0][..5], *b"I \x01 R");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn define_glyph(&mut self, slot: u8, glyph: Glyph) -> Result<(), Error<I::Error>> {
-        let rows = glyph.rows();
-        let mut block = Block::glyph(&mut self.controller, slot, 8, &rows)?;
-        self.send(&mut block)
+        self.send(&mut direct::define_glyph(&self.controller, slot, glyph.rows())?)
     }
 
     /// Loads slot 0 to 3 of the 5x10 font, whose code is twice the slot.
     pub fn define_tall_glyph(&mut self, slot: u8, rows: &[u8; 11]) -> Result<(), Error<I::Error>> {
-        let mut block = Block::glyph(&mut self.controller, slot, 16, rows)?;
-        self.send(&mut block)
+        self.send(&mut direct::define_glyph(&self.controller, slot, *rows)?)
     }
 
     /// Sends any instruction. If the call fails, repeat it: the next call undoes whatever arrived,
     /// and selects DDRAM.
     pub fn execute(&mut self, instruction: Instruction) -> Result<(), Error<I::Error>> {
-        let mut execute = Execute::new(&self.controller, instruction)?;
-        self.send(&mut execute)?;
-        execute.note(&mut self.controller);
-        Ok(())
+        self.send(&mut Execute::new(&self.controller, instruction)?)
     }
 
     /// Switches a backpack's backlight.
@@ -210,7 +230,7 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         I: Backlight,
     {
         self.interface.set_backlight(on);
-        self.send(&mut Some(Op::Prepare))
+        self.send(&mut direct::prepare)
     }
 
     /// The delay, for your own waits on a board that has only one.
@@ -228,12 +248,27 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         (self.interface, self.delay)
     }
 
-    fn send(&mut self, source: &mut dyn Source) -> Result<(), Error<I::Error>> {
-        self.run(source, &mut [])
+    fn send(&mut self, job: &mut dyn Job) -> Result<(), Error<I::Error>> {
+        self.run(job, &mut [])
     }
 
-    fn run(&mut self, source: &mut dyn Source, replies: &mut [u8]) -> Result<(), Error<I::Error>> {
-        run(&mut self.interface, &mut self.delay, &mut self.controller, source, replies)
+    // With a trait object, firmware holds this loop once for all jobs.
+    fn run(&mut self, job: &mut dyn Job, replies: &mut [u8]) -> Result<(), Error<I::Error>> {
+        let Self { controller, interface, delay } = self;
+        let mut plan = Plan::new(controller, replies);
+        while let Some(action) = plan.next(job, interface.link()) {
+            match action {
+                Action::Prepare => interface.prepare(delay).map_err(Error::Interface)?,
+                Action::Write => {
+                    interface.write(&plan.transfer, delay).map_err(Error::Interface)?
+                }
+                Action::Read(register) => {
+                    plan.received(interface.read(register, delay).map_err(Error::Interface)?)?;
+                }
+            }
+            plan.wait.block(delay);
+        }
+        Ok(())
     }
 }
 
@@ -250,22 +285,21 @@ impl<I: Interface + ReadInterface, D: DelayNs> CharLcd<I, D> {
     /// Reads the address counter.
     pub fn read_address(&mut self) -> Result<u8, Error<I::Error>> {
         let mut status = [0];
-        self.run(&mut Some(Op::Read(Register::Instruction)), &mut status)?;
-        Ok(status[0] & 0x7F)
+        self.run(&mut direct::read_status, &mut status)?;
+        Ok(Status::decode(status[0]).address)
     }
 
     /// Reads DDRAM from an address on, and leaves the cursor where it was.
     pub fn read_ddram(&mut self, address: u8, codes: &mut [u8]) -> Result<(), Error<I::Error>> {
-        let mut block =
-            Block::read(&self.controller, Instruction::DdramAddress(address), codes.len())?;
-        self.run(&mut block, codes)
+        let mut read =
+            Read::new(&self.controller, Instruction::DdramAddress(address), codes.len())?;
+        self.run(&mut read, codes)
     }
 
     /// Reads CGRAM from an address on, and leaves the cursor where it was.
     pub fn read_cgram(&mut self, address: u8, rows: &mut [u8]) -> Result<(), Error<I::Error>> {
-        let mut block =
-            Block::read(&self.controller, Instruction::CgramAddress(address), rows.len())?;
-        self.run(&mut block, rows)
+        let mut read = Read::new(&self.controller, Instruction::CgramAddress(address), rows.len())?;
+        self.run(&mut read, rows)
     }
 }
 
@@ -273,26 +307,4 @@ impl<I: Interface, D: DelayNs> fmt::Write for CharLcd<I, D> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.print_with(text, &[LATIN_1]).map_err(|_| fmt::Error)
     }
-}
-
-// A trait object keeps this loop and the plan in flash once.
-fn run<I: Interface>(
-    interface: &mut I,
-    delay: &mut impl DelayNs,
-    controller: &mut Controller,
-    source: &mut dyn Source,
-    replies: &mut [u8],
-) -> Result<(), Error<I::Error>> {
-    let mut plan = Plan::new(controller, replies);
-    while let Some(action) = plan.next(source, interface.link()) {
-        match action {
-            Action::Prepare => interface.prepare(delay).map_err(Error::Interface)?,
-            Action::Write => interface.write(&plan.transfer, delay).map_err(Error::Interface)?,
-            Action::Read(register) => {
-                plan.received(interface.read(register, delay).map_err(Error::Interface)?)?;
-            }
-        }
-        plan.wait.block(delay);
-    }
-    Ok(())
 }

@@ -1,6 +1,6 @@
 //! What the driver and an interface tell each other.
 
-use super::Pacing;
+use super::pacing::Pacing;
 use crate::instruction::Width;
 
 /// The level of RS.
@@ -48,6 +48,11 @@ impl Link {
     pub const fn with_pace(mut self, lead_us: u16, burst_us: u16) -> Self {
         (self.lead_us, self.burst_us) = (lead_us, burst_us);
         self
+    }
+
+    /// Whether the bus itself is slow enough for a controller that needs `write_us` for a write.
+    pub(crate) const fn allows_bursts(self, write_us: u16) -> bool {
+        self.burst_us > 0 && self.burst_us >= write_us
     }
 
     /// On I2C, where three bytes go before the first arrives, and `burst_bytes` between the others.

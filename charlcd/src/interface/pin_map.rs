@@ -1,7 +1,7 @@
 //! How a backpack's expander is wired to the display.
 
-use super::Register;
-use crate::Invalid;
+use super::link::Register;
+use crate::error::Invalid;
 
 /// Which pin of an expander, 0 to 7, goes where. The others, R/W among them, are held low.
 ///

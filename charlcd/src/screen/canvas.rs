@@ -6,8 +6,13 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::screen::{Cell, Kind, Slots};
-use crate::{Glyph, Region, Rom, Screen};
+use super::buffer::Screen;
+use super::cell::{Content, Kind};
+use super::slots::Slots;
+use crate::geometry::{Position, Region};
+use crate::text::font::Shape;
+use crate::text::glyph::Glyph;
+use crate::text::rom::Rom;
 
 /// The dots of some cells, as an embedded-graphics target. Drawing goes over the cells' text.
 ///
@@ -39,9 +44,8 @@ impl<const CELLS: usize> Screen<CELLS> {
     }
 
     /// The dots of some cells, with (0, 0) at the top left of the first.
-    pub fn canvas_in(&mut self, mut region: Region) -> Canvas<'_, CELLS> {
-        region.columns = region.columns.min(self.geometry.columns.saturating_sub(region.column));
-        region.rows = region.rows.min(self.geometry.rows.saturating_sub(region.row));
+    pub fn canvas_in(&mut self, region: Region) -> Canvas<'_, CELLS> {
+        let region = region.clipped_to(self.geometry.size);
         self.matcher = Some(settle);
         Canvas { screen: self, region, gap: 0 }
     }
@@ -56,17 +60,14 @@ impl<const CELLS: usize> Canvas<'_, CELLS> {
     }
 
     /// The dots of a cell of the region, ready to be changed.
-    pub(crate) fn glyph_mut(&mut self, column: u8, row: u8) -> Option<&mut Glyph> {
-        if column >= self.region.columns || row >= self.region.rows {
-            return None;
+    fn glyph_mut(&mut self, column: u8, row: u8) -> Option<&mut Glyph> {
+        let rom = self.screen.font.rom;
+        let content = self.screen.content_mut(self.region, Position { column, row })?;
+        if !content.has_glyph() {
+            content.glyph = rom.dots(content.code).unwrap_or_default();
         }
-        let rom = self.screen.rom;
-        let cell = self.screen.cell_mut(self.region.column + column, self.region.row + row)?;
-        if matches!(cell.kind, Kind::Rom | Kind::Missing) {
-            cell.glyph = rom.glyph(cell.code).unwrap_or_default();
-        }
-        cell.kind = Kind::Drawn;
-        Some(&mut cell.glyph)
+        content.kind = Kind::Drawn;
+        Some(&mut content.glyph)
     }
 
     fn plot(&mut self, point: Point, color: BinaryColor) -> Option<()> {
@@ -95,21 +96,24 @@ fn cell_and_dot(coordinate: i32, dots: u16, gap: u16) -> Option<(u8, u8)> {
 }
 
 /// Without slots, looks for the cell's dots in the ROM. With them, takes the nearest glyph.
-fn settle(cell: &mut Cell, rom: &Rom, slots: Option<&Slots>) {
-    let mut nearest = u32::MAX;
-    cell.kind = Kind::Picture;
-    // From the space on, which is the one blank that all ROMs have.
-    for code in (0..=u8::MAX).map(|offset| offset.wrapping_add(b' ')) {
-        let Some(glyph) = rom.glyph(code).or_else(|| slots?.held(code)) else { continue };
-        if glyph == cell.glyph {
-            (cell.kind, cell.code) = (Kind::Rom, code);
-            return;
+fn settle(content: &mut Content, rom: &Rom, slots: Option<&Slots>) {
+    let drawn = content.glyph;
+    if let Some(slots) = slots {
+        let mut nearest = (drawn.distance(&Glyph::BLANK), b' ');
+        for code in (b' '..=u8::MAX).chain(0..b' ') {
+            let glyph = rom.dots(code).or_else(|| slots.held(code));
+            let distance = glyph.map_or(u32::MAX, |glyph| glyph.distance(&drawn));
+            if distance < nearest.0 {
+                nearest = (distance, code);
+            }
         }
-        if let Some(distance) =
-            slots.map(|_| glyph.distance(&cell.glyph)).filter(|distance| *distance < nearest)
-        {
-            (nearest, cell.code) = (distance, code);
-        }
+        content.code = nearest.1;
+    } else if drawn == Glyph::BLANK {
+        content.set(Shape::SPACE);
+    } else if let Some(code) = rom.code_with_dots(drawn) {
+        content.set(Shape::rom(code));
+    } else {
+        content.kind = Kind::Picture;
     }
 }
 
@@ -117,7 +121,7 @@ impl<const CELLS: usize> OriginDimensions for Canvas<'_, CELLS> {
     fn size(&self) -> Size {
         let dots =
             |cells: u8, each: u16| (u16::from(cells) * (each + self.gap)).saturating_sub(self.gap);
-        Size::new(dots(self.region.columns, 5).into(), dots(self.region.rows, 8).into())
+        Size::new(dots(self.region.size.columns, 5).into(), dots(self.region.size.rows, 8).into())
     }
 }
 

@@ -1,95 +1,116 @@
-//! Shares the eight CGRAM slots between the cells. Sets of slots are a bit each.
+//! Shares the CGRAM slots between a screen's cells.
 
-use super::{Cell, Kind};
-use crate::{Glyph, Invalid};
+use super::cell::{Cell, Content, Kind, slots_on_glass};
+use crate::error::Invalid;
+use crate::set::Set;
+use crate::text::glyph::Glyph;
 
 pub(crate) struct Slots {
     glyphs: [Glyph; 8],
-    /// Slots that have been given a glyph.
-    used: u8,
-    /// Slots whose glyph is in CGRAM.
-    pub(crate) loaded: u8,
-    pinned: u8,
+    /// The slots that have never been given a glyph, and those that have.
+    unused: Set,
+    used: Set,
+    /// Those whose glyph is in CGRAM.
+    pub loaded: Set,
+    pinned: Set,
     /// Where the search for a free slot starts, so that the one given longest ago goes first.
     oldest: u8,
 }
 
 impl Slots {
-    pub(crate) const EMPTY: Self =
-        Self { glyphs: [Glyph::BLANK; 8], used: 0, loaded: 0, pinned: 0, oldest: 0 };
-
-    /// The glyph of a code, if that is a slot which has one.
-    pub fn held(&self, code: u8) -> Option<Glyph> {
-        (self.used & bit(code) != 0).then(|| self.glyph(code))
+    pub(super) const fn new(count: u8) -> Self {
+        Self {
+            glyphs: [Glyph::BLANK; 8],
+            unused: Set::first(count),
+            used: Set::EMPTY,
+            loaded: Set::EMPTY,
+            pinned: Set::EMPTY,
+            oldest: 0,
+        }
     }
 
-    pub(crate) fn glyph(&self, slot: u8) -> Glyph {
+    pub fn glyph(&self, slot: u8) -> Glyph {
         self.glyphs[usize::from(slot % 8)]
     }
 
-    fn find(&self, glyph: Glyph) -> Option<u8> {
-        (0..8).find(|slot| self.held(*slot) == Some(glyph))
+    /// The glyph of a code, if that is a slot which has one.
+    pub(super) fn held(&self, code: u8) -> Option<Glyph> {
+        self.used.contains(code).then(|| self.glyph(code))
     }
 
-    /// The code that shows a cell exactly, if there is one.
-    pub(crate) fn code_for(&self, cell: &Cell) -> Option<u8> {
-        match cell.kind {
-            Kind::Rom => Some(cell.code),
-            Kind::Missing => None,
-            _ if cell.glyph == Glyph::BLANK => Some(b' '),
-            _ => self.find(cell.glyph),
+    /// The code to write for a cell.
+    pub fn code_for(&self, content: &Content) -> u8 {
+        if content.has_glyph() {
+            self.show(content.glyph).unwrap_or(content.code)
+        } else {
+            content.code
         }
+    }
+
+    pub(super) fn lacks_slot(&self, content: &Content) -> bool {
+        content.has_glyph() && self.show(content.glyph).is_none()
+    }
+
+    pub(super) fn is_degraded(&self, content: &Content) -> bool {
+        matches!(content.kind, Kind::NearRom | Kind::NearGlyph) || self.lacks_slot(content)
     }
 
     /// Gives a slot to each glyph that has none, in reading order while they last.
     /// Returns the slots that must be loaded.
-    pub(crate) fn assign(&mut self, cells: &[Cell]) -> u8 {
+    pub(super) fn assign(&mut self, cells: &[Cell]) -> Set {
         let mut needed = self.needed(cells);
-        let shown = on_glass(cells);
+        let hidden = self.used.without(slots_on_glass(cells));
         for cell in cells {
-            if cell.kind != Kind::Missing && self.code_for(cell).is_none() {
+            if self.lacks_slot(&cell.content) {
                 // Of the slots on the glass, the cell's own changes no other cell if it can help it.
-                let choices =
-                    [!self.used, !shown, bit(cell.shown), 0xFF].map(|choice| choice & !needed);
-                needed |= self.take(cell.glyph, &choices).map_or(0, bit);
+                let choices = [self.unused, hidden, Set::of(cell.shown), self.used];
+                if let Some(slot) = self.take(cell.content.glyph, choices, needed) {
+                    needed.insert(slot);
+                }
             }
         }
         needed
     }
 
-    pub(crate) fn pin(&mut self, glyph: Glyph, cells: &[Cell]) -> Result<(), Invalid> {
-        let spare = !self.needed(cells);
-        let choices = [!self.used, spare & !on_glass(cells), spare, !self.pinned];
-        let slot = self.find(glyph).or_else(|| self.take(glyph, &choices));
-        self.pinned |= bit(slot.ok_or(Invalid::AllSlotsPinned)?);
+    pub(super) fn pin(&mut self, glyph: Glyph, cells: &[Cell]) -> Result<(), Invalid> {
+        let spare = self.used.without(self.needed(cells));
+        let choices = [self.unused, spare.without(slots_on_glass(cells)), spare, self.used];
+        let slot = self.find(glyph).or_else(|| self.take(glyph, choices, self.pinned));
+        self.pinned.insert(slot.ok_or(Invalid::AllSlotsPinned)?);
         Ok(())
     }
 
-    pub(crate) fn unpin(&mut self, glyph: Glyph) {
-        self.pinned &= !self.find(glyph).map_or(0, bit);
+    pub(super) fn unpin(&mut self, glyph: Glyph) {
+        if let Some(slot) = self.find(glyph) {
+            self.pinned.remove(slot);
+        }
     }
 
-    fn needed(&self, cells: &[Cell]) -> u8 {
-        cells.iter().fold(self.pinned, |slots, cell| slots | self.code_for(cell).map_or(0, bit))
+    fn find(&self, glyph: Glyph) -> Option<u8> {
+        self.used.iter().find(|slot| self.glyph(*slot) == glyph)
     }
 
-    /// Puts a glyph into a slot of the first set that has one.
-    fn take(&mut self, glyph: Glyph, choices: &[u8]) -> Option<u8> {
-        let choice = choices.iter().find(|choice| **choice != 0)?;
-        let slot = (0..8).map(|i| (self.oldest + i) % 8).find(|slot| choice & bit(*slot) != 0)?;
+    /// The code that shows just these dots, if there is one.
+    fn show(&self, glyph: Glyph) -> Option<u8> {
+        if glyph == Glyph::BLANK { Some(b' ') } else { self.find(glyph) }
+    }
+
+    fn needed(&self, cells: &[Cell]) -> Set {
+        let glyphs = cells.iter().filter(|cell| cell.content.has_glyph());
+        let slots = glyphs.filter_map(|cell| self.show(cell.content.glyph)).map(Set::of);
+        slots.fold(self.pinned, Set::union)
+    }
+
+    /// Puts a glyph into a slot of the first choice that has one which is not to be kept.
+    fn take(&mut self, glyph: Glyph, choices: [Set; 4], keep: Set) -> Option<u8> {
+        let choice =
+            choices.iter().map(|choice| choice.without(keep)).find(|set| *set != Set::EMPTY)?;
+        let slot = (0..8).map(|age| (self.oldest + age) % 8).find(|slot| choice.contains(*slot))?;
         self.glyphs[usize::from(slot % 8)] = glyph;
-        self.used |= bit(slot);
-        self.loaded &= !bit(slot);
+        self.unused.remove(slot);
+        self.used.insert(slot);
+        self.loaded.remove(slot);
         self.oldest = (slot + 1) % 8;
         Some(slot)
     }
-}
-
-/// The slot of a code, as a set. Empty for a ROM code.
-pub(crate) fn bit(code: u8) -> u8 {
-    if code < 8 { 1 << code } else { 0 }
-}
-
-pub(crate) fn on_glass(cells: &[Cell]) -> u8 {
-    cells.iter().fold(0, |slots, cell| slots | bit(cell.shown))
 }

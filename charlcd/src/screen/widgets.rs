@@ -19,13 +19,15 @@ use embedded_graphics_core::pixelcolor::BinaryColor;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::text::font::takes_a_cell;
-use crate::text::rom::Codes;
-use crate::{Canvas, Glyph, Region, Screen};
+use super::buffer::Screen;
+use crate::geometry::{Position, Region};
+use crate::text::font::{Font, Shape, Spelling};
+use crate::text::glyph::Glyph;
+use crate::text::typesetter::{Piece, Typesetter};
 
 /// Glyphs for [`Screen::put_glyph`].
 pub mod icon {
-    use crate::Glyph;
+    use crate::text::glyph::Glyph;
 
     /// An arrow that points up.
     pub const ARROW_UP: Glyph = Glyph::from_art("..#.. .###. #.#.# ..#.. ..#.. ..#.. ..#..");
@@ -55,26 +57,26 @@ fn scale(value: u16, max: u16, dots: u32) -> u32 {
     (u32::from(value).min(max) * dots + max / 2).checked_div(max).unwrap_or(0)
 }
 
-fn blank_canvas<const CELLS: usize>(
-    screen: &mut Screen<CELLS>,
-    region: Region,
-) -> Canvas<'_, CELLS> {
-    let mut canvas = screen.canvas_in(region);
-    let Ok(()) = canvas.clear(BinaryColor::Off);
-    canvas
-}
+/// Lights `width` x `height` dots in a region's bottom left corner, and blanks the rest.
+fn bar<const CELLS: usize>(screen: &mut Screen<CELLS>, region: Region, width: u32, height: u32) {
+    const FULL: Glyph = Glyph::new([0x1F; 8]);
 
-/// Lights `width` x `height` dots that stand on the region's bottom edge.
-fn stand<const CELLS: usize>(
-    canvas: &mut Canvas<'_, CELLS>,
-    region: Region,
-    x: i32,
-    width: u32,
-    height: u32,
-) {
-    let top = 8 * i32::from(region.rows) - height as i32;
-    let Ok(()) = canvas
-        .fill_solid(&Rectangle::new(Point::new(x, top), Size::new(width, height)), BinaryColor::On);
+    let block = screen.font.rom.code('█');
+    for at in region.clipped_to(screen.geometry.size).size.positions() {
+        let rows_below = region.size.rows - 1 - at.row;
+        let across = width.saturating_sub(5 * u32::from(at.column)).min(5) as usize;
+        let up = height.saturating_sub(8 * u32::from(rows_below)).min(8) as usize;
+        let column = (0xFF00u16 >> up) as u8;
+        let glyph =
+            Glyph { columns: core::array::from_fn(|x| if x < across { column } else { 0 }) };
+        let shape = match block {
+            Some(block) if glyph == FULL => Shape::rom(block),
+            _ if across * up == 0 => Shape::SPACE,
+            _ if across * up < 20 => Shape::glyph(glyph, b' '),
+            _ => Shape::glyph(glyph, block.unwrap_or(b'#')),
+        };
+        screen.set(region, at, shape);
+    }
 }
 
 /// A bar from the left, `value / max` of the region wide, in steps of one dot. Takes one slot, and
@@ -85,8 +87,8 @@ pub fn horizontal_bar<const CELLS: usize>(
     value: u16,
     max: u16,
 ) {
-    let width = scale(value, max, 5 * u32::from(region.columns));
-    stand(&mut blank_canvas(screen, region), region, 0, width, 8 * u32::from(region.rows));
+    let width = scale(value, max, 5 * u32::from(region.size.columns));
+    bar(screen, region, width, u32::MAX);
 }
 
 /// A bar from the bottom, otherwise like [`horizontal_bar`].
@@ -96,8 +98,8 @@ pub fn vertical_bar<const CELLS: usize>(
     value: u16,
     max: u16,
 ) {
-    let height = scale(value, max, 8 * u32::from(region.rows));
-    stand(&mut blank_canvas(screen, region), region, 0, u32::MAX, height);
+    let height = scale(value, max, 8 * u32::from(region.size.rows));
+    bar(screen, region, u32::MAX, height);
 }
 
 /// A column of dots for each value, the last one at the right edge. Takes up to a slot a cell.
@@ -107,10 +109,13 @@ pub fn sparkline<const CELLS: usize>(
     values: &[u16],
     max: u16,
 ) {
-    let mut canvas = blank_canvas(screen, region);
-    for (x, value) in (0..5 * i32::from(region.columns)).rev().zip(values.iter().rev()) {
-        let height = 1 + scale(*value, max, (8 * u32::from(region.rows)).saturating_sub(1));
-        stand(&mut canvas, region, x, 1, height);
+    let (width, bottom) = (5 * i32::from(region.size.columns), 8 * u32::from(region.size.rows));
+    screen.blank(region);
+    let mut canvas = screen.canvas_in(region);
+    for (x, value) in (0..width).rev().zip(values.iter().rev()) {
+        let height = 1 + scale(*value, max, bottom.saturating_sub(1));
+        let top = Point::new(x, bottom as i32 - height as i32);
+        let Ok(()) = canvas.fill_solid(&Rectangle::new(top, Size::new(1, height)), BinaryColor::On);
     }
 }
 
@@ -118,46 +123,42 @@ pub fn sparkline<const CELLS: usize>(
 ///
 /// `-`, `.` and `:` are drawn to match, and take a slot each. Anything else leaves a space.
 pub fn big_digits<const CELLS: usize>(screen: &mut Screen<CELLS>, column: u8, row: u8, text: &str) {
-    const fn half(top: bool, left: bool, right: bool, bottom: bool) -> Glyph {
-        let bars = top as u8 | (bottom as u8) << 7;
-        let sides = [if left { 0xFF } else { bars }, if right { 0xFF } else { bars }];
-        Glyph { columns: [sides[0], bars, bars, bars, sides[1]] }
-    }
-    const ARCH: Glyph = half(true, true, true, false);
-    const CUP: Glyph = half(false, true, true, true);
-    const POLE: Glyph = half(false, false, true, false);
-    const HOOK_RIGHT: Glyph = half(true, false, true, false);
-    const HOOK_LEFT: Glyph = half(true, true, false, false);
-    const OPEN_RIGHT: Glyph = half(true, true, false, true);
-    const OPEN_LEFT: Glyph = half(true, false, true, true);
-    const RING: Glyph = half(true, true, true, true);
-    const DOT: Glyph = Glyph::from_art("..... ..... ..... .##.. .##..");
-    const POINT: Glyph = Glyph::BLANK.with(DOT, 3);
-    const MINUS: Glyph = half(true, false, false, false);
+    // Bars are two dots thick, so that they also show on glass without an eighth row. The fifth
+    // column stays blank, to keep neighbours apart.
+    const ARCH: Glyph = Glyph::from_art(".##. #### #..# #..# #..# #..# #..# #..#");
+    const CUP: Glyph = Glyph::from_art("#..# #..# #..# #..# #..# #..# #### .###");
+    const RING: Glyph = Glyph::from_art(".##. #### #..# #..# #..# #..# #### .##.");
+    const POLE: Glyph = Glyph::from_art("...# ...# ...# ...# ...# ...# ...# ...#");
+    const OPEN_LEFT: Glyph = Glyph::from_art("###. #### ...# ...# ...# ...# .### ###.");
+    const OPEN_RIGHT: Glyph = Glyph::from_art(".### #### #... #... #... #... ###. ####");
+    const FOOT_LEFT: Glyph = Glyph::from_art("#... #... #... #... #... #... #### ####");
+    const FOOT_RIGHT: Glyph = Glyph::from_art("...# ...# ...# ...# ...# ...# #### ###.");
+    const MINUS: Glyph = Glyph::from_art(".... .... .... .... .... .... #### ####");
+    const POINT: Glyph = Glyph::from_art(".... .... .... .... .... .... .##. .##.");
+    const DOT: Glyph = Glyph::from_art(".... .... .... .##. .##.");
 
-    let mut canvas = screen.canvas_in(Region::new(column, row, u8::MAX, 2));
+    let region = Region::new(column, row, u8::MAX, 2);
     for (column, character) in (0..u8::MAX).zip(text.chars()) {
-        let halves = match character {
-            '0' => [ARCH, CUP],
-            '1' => [POLE, POLE],
-            '2' => [HOOK_RIGHT, OPEN_RIGHT],
-            '3' => [HOOK_RIGHT, OPEN_LEFT],
-            '4' => [CUP, POLE],
-            '5' => [HOOK_LEFT, OPEN_LEFT],
-            '6' => [HOOK_LEFT, RING],
-            '7' => [HOOK_RIGHT, POLE],
-            '8' => [ARCH, RING],
-            '9' => [ARCH, OPEN_LEFT],
-            '-' => [Glyph::BLANK, MINUS],
-            '.' => [Glyph::BLANK, POINT],
-            ':' => [DOT, DOT],
-            _ => [Glyph::BLANK; 2],
+        let (top, bottom) = match character {
+            '0' => (ARCH, CUP),
+            '1' => (POLE, POLE),
+            '2' => (OPEN_LEFT, FOOT_LEFT),
+            '3' => (OPEN_LEFT, FOOT_RIGHT),
+            '4' => (CUP, POLE),
+            '5' => (OPEN_RIGHT, FOOT_RIGHT),
+            '6' => (OPEN_RIGHT, CUP),
+            '7' => (ARCH, POLE),
+            '8' => (RING, CUP),
+            '9' => (RING, FOOT_RIGHT),
+            '-' => (MINUS, Glyph::BLANK),
+            '.' => (Glyph::BLANK, POINT),
+            ':' => (DOT, DOT),
+            _ => (Glyph::BLANK, Glyph::BLANK),
         };
-        for (row, half) in (0..2).zip(halves) {
-            if let Some(glyph) = canvas.glyph_mut(column, row) {
-                *glyph = half;
-            }
-        }
+        // A half that finds no slot shows the small character, never half of another digit.
+        let small = screen.font.rom.code(character).unwrap_or(b' ');
+        screen.set(region, Position { column, row: 0 }, Shape::glyph(top, small));
+        screen.set(region, Position { column, row: 1 }, Shape::glyph(bottom, small));
     }
 }
 
@@ -166,27 +167,54 @@ pub fn big_digits<const CELLS: usize>(screen: &mut Screen<CELLS>, column: u8, ro
 /// Count `step` up by one each time. Where the other row is blank or moves too, the flush uses the
 /// controller's display shift, which needs at most five writes however wide the row is.
 pub fn marquee<const CELLS: usize>(screen: &mut Screen<CELLS>, row: u8, text: &str, step: usize) {
-    const GAP: &str = "   ";
+    marquee_in(screen, Region::new(0, row, u8::MAX, 1), text, step);
+}
 
-    let (columns, rom) = (usize::from(screen.size().0), screen.rom);
-    // A voiced katakana takes a second cell, for its mark.
-    let mark = |character: char| rom.codes(character.into()).map_or(0, Codes::second);
-    let cells =
-        |character: char| usize::from(takes_a_cell(character)) + usize::from(mark(character) != 0);
-    let length =
-        text.chars().fold(0usize, |length, character| length.saturating_add(cells(character)));
-    let fits = length <= columns;
-    let mut hidden = if fits { 0 } else { step % length.saturating_add(GAP.len()).max(1) };
+/// A [`marquee`] in the first row of a region, whose other rows are blanked.
+pub fn marquee_in<const CELLS: usize>(
+    screen: &mut Screen<CELLS>,
+    region: Region,
+    text: &str,
+    step: usize,
+) {
+    /// The cells between the end of the text and its start.
+    const GAP: usize = 3;
 
-    screen.scroll_row(row, |screen| {
-        let again = if fits { "" } else { text };
-        for character in text.chars().chain(GAP.chars()).chain(again.chars()) {
-            match (hidden, cells(character)) {
-                (0, _) => screen.put(if character.is_control() { ' ' } else { character }),
-                (1, 2) => _ = screen.put_code(mark(character)),
-                _ => {}
-            }
-            hidden = hidden.saturating_sub(cells(character));
+    let region = region.clipped_to(screen.geometry.size);
+    screen.blank(region);
+    screen.scrolling |= region.size.columns == screen.geometry.size.columns && region.size.rows > 0;
+
+    let (font, columns) = (screen.font, usize::from(region.size.columns));
+    let length = set_in_one_line(text, &font, |_, _| {});
+    let round = if length <= columns { usize::MAX } else { length.saturating_add(GAP) };
+    let hidden = if length <= columns { 0 } else { step.checked_rem(round).unwrap_or(0) };
+    // The column that a place in the line is in, if that is in the region.
+    let locate = |place: usize| {
+        let column = place.checked_sub(hidden).unwrap_or_else(|| place + (round - hidden));
+        (column < columns).then_some(Position { column: column as u8, row: 0 })
+    };
+    set_in_one_line(text, &font, |place, Spelling { mut first, second }| {
+        let second_at = locate(place.saturating_add(1));
+        if let (Some(code), Some(at)) = (second, second_at) {
+            screen.set(region, at, Shape::rom(code));
+        }
+        if let Some(at) = locate(place) {
+            first.exact &= second.is_none() || second_at.is_some();
+            screen.set(region, at, first);
         }
     });
+}
+
+/// Calls `set` for each letter and its place in a line of any length, and returns that length.
+fn set_in_one_line(text: &str, font: &impl Font, mut set: impl FnMut(usize, Spelling)) -> usize {
+    let (mut typesetter, mut length) = (Typesetter::at(Position::HOME), 0usize);
+    for character in text.chars() {
+        let character = if character.is_control() { ' ' } else { character };
+        if let Piece::Letter { spelling, replaces } = typesetter.read(character, font) {
+            let place = length.saturating_sub(replaces.into());
+            set(place, spelling);
+            length = place.saturating_add(spelling.width().into());
+        }
+    }
+    length
 }

@@ -2,7 +2,7 @@
 //!
 //! From the font tables of the Hitachi HD44780U and RockWorks RW1063-0A datasheets.
 
-use crate::Glyph;
+use super::glyph::Glyph;
 
 const fn glyph(rows: u64) -> Glyph {
     Glyph::new(rows.to_be_bytes())

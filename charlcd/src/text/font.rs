@@ -1,82 +1,138 @@
-//! Decides how a character is shown: from ROM, as a glyph, or degraded.
+//! Decides how one character is shown: from the ROM, as a glyph, or by a stand-in.
 
-use crate::alphabet::{Alphabet, Letter};
-use crate::text::rom::{Codes, alias};
-use crate::{Glyph, Rom};
+use super::alphabet::{self, Alphabet};
+use super::glyph::Glyph;
+use super::rom::Rom;
+use super::unicode::StandIn;
 
-/// Shown for a character that nothing else can show.
-pub(crate) const REPLACEMENT: u8 = b'?';
-
-/// U+00C0 to U+00FF without their accents, for firmware that has no alphabets.
-static UNACCENTED: [u8; 64] = *b"AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPsaaaaaaaceeeeiiiidnooooo/ouuuuypy";
-
-pub(crate) enum Shape {
-    Rom(Codes),
-    /// With the code to show if no slot is left.
-    Glyph(Glyph, u8),
-    /// Only this code comes close.
-    Missing(u8),
+/// What one cell is to show.
+#[derive(Clone, Copy)]
+pub(crate) struct Shape {
+    /// A ROM code. With a glyph, it is shown only if no slot is left.
+    pub code: u8,
+    pub glyph: Option<Glyph>,
+    /// False if this only comes close to what was written.
+    pub exact: bool,
 }
 
-/// An accent that belongs to the character before it.
-pub(crate) fn is_combining(character: char) -> bool {
-    matches!(character, '\u{300}'..='\u{36F}')
-}
+impl Shape {
+    pub const SPACE: Self = Self::rom(b' ');
+    /// For a character that nothing can show.
+    pub const MISSING: Self = Self { exact: false, ..Self::rom(b'?') };
 
-/// False for an accent, a soft hyphen, a joiner, a direction mark, a variation selector and a
-/// byte-order mark.
-pub(crate) fn takes_a_cell(character: char) -> bool {
-    let code = u32::from(character);
-    !(is_combining(character)
-        || matches!(code, 0xAD | 0x200B..=0x200F | 0xFEFF)
-        || code >> 4 == 0xFE0)
-}
-
-/// The first letter that is `wanted`, and whether its alphabet is built in.
-#[inline(never)]
-fn search<'a>(
-    alphabets: &'a [Alphabet],
-    wanted: &dyn Fn(&Letter) -> bool,
-) -> Option<(&'a Letter, bool)> {
-    alphabets.iter().find_map(|alphabet| {
-        Some((alphabet.letters.iter().find(|letter| wanted(letter))?, alphabet.built_in))
-    })
-}
-
-/// The single character for a letter and a combining accent.
-pub(crate) fn compose(base: char, accent: char, alphabets: &[Alphabet]) -> Option<char> {
-    search(alphabets, &|letter| letter.is_made_of(base, accent)).map(|(letter, _)| letter.character)
-}
-
-pub(crate) fn rom_shape(character: char, rom: &Rom) -> Shape {
-    rom.codes(character.into()).map_or_else(
-        || {
-            let plain = UNACCENTED.get(u32::from(character).wrapping_sub(0xC0).min(64) as usize);
-            Shape::Missing(plain.copied().unwrap_or(REPLACEMENT))
-        },
-        Shape::Rom,
-    )
-}
-
-pub(crate) fn shape(character: char, rom: &Rom, alphabets: &[Alphabet]) -> Shape {
-    let find = |wanted: u32| search(alphabets, &|letter| u32::from(letter.character) == wanted);
-    let from_rom = rom_shape(character, rom);
-    if matches!(from_rom, Shape::Rom(_)) {
-        return from_rom;
+    pub const fn rom(code: u8) -> Self {
+        Self { code, glyph: None, exact: true }
     }
-    let Some((letter, built_in)) = find(character.into()).or_else(|| find(alias(character.into())))
-    else {
-        return from_rom;
-    };
-    // Cyrillic io falls back to Cyrillic ie, which looks like the ROM's Latin e.
-    let base = letter.base.into();
-    let fallback = rom.codes(base).or_else(|| rom.codes(find(base)?.0.base.into()));
-    match fallback {
-        Some(codes) if letter.is_lookalike() => Shape::Rom(codes),
-        _ => {
-            let lower = built_in && rom.has_low_baseline() && letter.glyph.row(7) == 0;
+
+    pub const fn glyph(glyph: Glyph, fallback: u8) -> Self {
+        Self { code: fallback, glyph: Some(glyph), exact: true }
+    }
+}
+
+/// The cells of one character. A voiced kana or a `℃` has a second, which is a ROM code.
+#[derive(Clone, Copy)]
+pub(crate) struct Spelling {
+    pub first: Shape,
+    pub second: Option<u8>,
+}
+
+impl Spelling {
+    pub const fn single(first: Shape) -> Self {
+        Self { first, second: None }
+    }
+
+    pub fn width(&self) -> u8 {
+        if self.second.is_some() { 2 } else { 1 }
+    }
+}
+
+/// The characters that there are to write with.
+///
+/// It is a trait so that firmware which writes from a bare [`Rom`] holds no code for alphabets.
+pub(crate) trait Font {
+    /// Whether any of its shapes has a glyph.
+    const HAS_GLYPHS: bool;
+
+    fn rom(&self) -> &Rom;
+
+    /// The character as it is, if the font has it.
+    fn shape(&self, character: char) -> Option<Shape>;
+
+    /// The single character for a letter and an accent, if the font has it.
+    fn compose(&self, letter: char, accent: char) -> Option<char>;
+
+    /// The best that the font can do for any character.
+    fn spell(&self, character: char) -> Spelling {
+        let by_stand_in = || {
+            let stand_in = StandIn::of(character)?;
+            let first = Shape { exact: stand_in.exact, ..self.shape(stand_in.first)? };
+            let second = match stand_in.second {
+                Some(second) => Some(self.rom().code(second)?),
+                None => None,
+            };
+            Some(Spelling { first, second })
+        };
+        let spelling = self.shape(character).map(Spelling::single).or_else(by_stand_in);
+        spelling.unwrap_or(Spelling::single(Shape::MISSING))
+    }
+}
+
+impl Font for Rom {
+    const HAS_GLYPHS: bool = false;
+
+    fn rom(&self) -> &Rom {
+        self
+    }
+
+    fn shape(&self, character: char) -> Option<Shape> {
+        self.code(character).map(Shape::rom)
+    }
+
+    fn compose(&self, _: char, _: char) -> Option<char> {
+        None
+    }
+}
+
+/// A ROM, and alphabets for what it lacks.
+#[derive(Clone, Copy)]
+pub(crate) struct WithAlphabets<'a> {
+    pub rom: Rom,
+    pub alphabets: &'a [Alphabet],
+}
+
+impl WithAlphabets<'_> {
+    /// The ROM code for a letter's base. That of Cyrillic io is Cyrillic ie, which in turn looks
+    /// like the ROM's Latin e.
+    fn fallback(&self, base: char) -> Option<u8> {
+        self.rom.code(base).or_else(|| {
+            let next = alphabet::find(self.alphabets, base).and_then(|(letter, _)| letter.base());
+            self.rom.code(next.or_else(|| Some(StandIn::of(base)?.first))?)
+        })
+    }
+}
+
+impl Font for WithAlphabets<'_> {
+    const HAS_GLYPHS: bool = true;
+
+    fn rom(&self) -> &Rom {
+        &self.rom
+    }
+
+    fn shape(&self, character: char) -> Option<Shape> {
+        self.rom.shape(character).or_else(|| {
+            let (letter, alphabet) = alphabet::find(self.alphabets, character)?;
+            let fallback = letter.base().and_then(|base| self.fallback(base));
+            if letter.is_lookalike() {
+                return fallback.map(Shape::rom);
+            }
+            let lower =
+                alphabet.built_in && self.rom.has_low_baseline() && letter.glyph.row(7) == 0;
             let glyph = Glyph::BLANK.with(letter.glyph, lower.into());
-            Shape::Glyph(glyph, fallback.map_or(REPLACEMENT, |codes| codes.first()))
-        }
+            Some(Shape::glyph(glyph, fallback.unwrap_or(Shape::MISSING.code)))
+        })
+    }
+
+    fn compose(&self, letter: char, accent: char) -> Option<char> {
+        alphabet::compose(self.alphabets, letter, accent)
     }
 }

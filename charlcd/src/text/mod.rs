@@ -1,7 +1,11 @@
 //! From Unicode to what cells show.
 
 pub mod alphabet;
-pub mod dots;
 pub mod font;
 pub mod glyph;
 pub mod rom;
+pub mod typesetter;
+
+mod dots;
+mod table;
+mod unicode;

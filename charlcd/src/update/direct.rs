@@ -1,162 +1,212 @@
-//! The driver's calls that need no screen, other than text, as sources of operations.
+//! The jobs of the calls that need no screen, other than text.
+//!
+//! Each checks its arguments when it is made, so a bad one sends and changes nothing.
 
-use crate::Invalid;
+use super::controller::Controller;
+use super::job::{Job, Progress};
+use super::queue::Operation;
+use super::registers::EntryMode;
+use super::writer::Writer;
+use crate::error::Invalid;
 use crate::geometry::Position;
 use crate::instruction::Instruction;
 use crate::interface::Register;
-use crate::update::controller::{Controller, FORWARD};
-use crate::update::plan::{Op, Source};
+use crate::name::Name;
+use crate::set::Set;
+use crate::text::typesetter::Typesetter;
 
-/// The single writes. Each checks its argument before it changes anything.
-impl Controller {
-    pub fn clear(&mut self) -> Option<Op> {
-        self.forget_ram();
-        (self.cursor, self.printed, self.flushed_slots) = (Position::HOME, None, 0);
-        self.instruction(Instruction::Clear.byte())
+/// Leaves the plan with nothing but set-up.
+pub(crate) fn nothing(_: &mut Writer<'_>) {}
+
+pub(crate) fn prepare(controller: &mut Writer<'_>) {
+    controller.queue.push(Operation::Prepare);
+}
+
+pub(crate) fn read_status(controller: &mut Writer<'_>) {
+    controller.queue.push(Operation::Read(Register::Instruction));
+}
+
+pub(crate) fn set_cursor(
+    controller: &Controller,
+    column: u8,
+    row: u8,
+) -> Result<impl Job + use<>, Invalid> {
+    let cell = controller.geometry.size.position(column, row)?;
+    Ok(move |controller: &mut Writer<'_>| {
+        controller.typesetter = Typesetter::at(cell);
+        controller.seek_cell(cell);
+    })
+}
+
+/// A glyph of more than eight rows takes the room of two slots.
+pub(crate) fn define_glyph<const ROWS: usize>(
+    controller: &Controller,
+    slot: u8,
+    rows: [u8; ROWS],
+) -> Result<impl Job + use<ROWS>, Invalid> {
+    let room = ROWS.div_ceil(8) as u8;
+    if slot >= controller.geometry.slots / room {
+        return Err(Invalid::Address);
+    }
+    let first = slot * room;
+    Ok(move |controller: &mut Writer<'_>| {
+        controller.name = Name::UNKNOWN;
+        (first..first + room).for_each(|slot| controller.slots.defined.insert(slot));
+        let entry = controller.registers.entry;
+        controller.set_entry_mode(EntryMode::FORWARD);
+        controller.load(first, &rows);
+        controller.set_entry_mode(entry);
+        controller.return_to_ddram();
+    })
+}
+
+pub(crate) struct Clear;
+
+impl Job for Clear {
+    fn advance(&mut self, controller: &mut Writer<'_>) -> Progress {
+        controller.name = Name::UNKNOWN;
+        controller.typesetter = Typesetter::at(Position::HOME);
+        controller.clear();
+        Progress::Done
     }
 
-    /// Whether the cursor says where the next write goes. Otherwise the address counter does.
-    fn is_at_text(&self) -> bool {
-        !self.in_cgram && self.entry == FORWARD && self.cursor.row < self.geometry.rows
-    }
-
-    pub fn set_cursor(&mut self, column: u8, row: u8) -> Result<Option<Op>, Invalid> {
-        self.cursor = self.geometry.position(column, row)?;
-        Ok(self.seek(self.address_of(self.cursor)))
+    fn sent(&mut self, controller: &mut Controller) {
+        controller.slots.keep_only(Set::EMPTY);
     }
 }
 
-/// Any instruction. It is noted only once it has been sent: set-up would otherwise restore its
-/// effect, and a shift would then be made twice.
-pub(crate) struct Execute {
-    instruction: Instruction,
-    unsent: Option<Op>,
-}
+/// Any instruction. It is noted only once it has been sent: if set-up restored the effect of a
+/// failed shift, repeating the call would shift twice.
+pub(crate) struct Execute(Instruction);
 
 impl Execute {
     pub fn new(controller: &Controller, instruction: Instruction) -> Result<Self, Invalid> {
-        Ok(Self { instruction, unsent: Some(Op::Instruction(controller.check(instruction)?)) })
-    }
-
-    pub fn note(self, controller: &mut Controller) {
-        let was_placed = controller.entry == FORWARD;
-        controller.instruction(self.instruction.byte());
-        match self.instruction {
-            Instruction::Clear => _ = controller.clear(),
-            // These move nothing, and the next flush finds them in the noted state.
-            Instruction::DisplayControl { .. } | Instruction::EntryMode { .. } if was_placed => {}
-            _ => {
-                controller.forget_ram();
-                controller.follow_address();
-            }
-        }
+        check(controller, instruction).map(Self)
     }
 }
 
-impl Source for Execute {
-    fn next(&mut self, controller: &mut Controller) -> Option<Op> {
-        use Instruction::{CgramAddress, Clear, DdramAddress, Home};
-        let sets_address =
-            matches!(self.instruction, Clear | Home | CgramAddress(_) | DdramAddress(_));
-        // A newline or a flush leaves the address counter somewhere else than the cursor.
-        let behind = self.unsent.is_some() && !sets_address && controller.is_at_text();
-        behind
-            .then(|| controller.seek(controller.address_of(controller.cursor)))
-            .flatten()
-            .or_else(|| self.unsent.take())
+impl Job for Execute {
+    fn advance(&mut self, controller: &mut Writer<'_>) -> Progress {
+        use Instruction::{CgramAddress, DdramAddress, Home, Raw};
+        let cursor = controller.typesetter.cursor;
+        match self.0 {
+            Instruction::Clear => return Clear.advance(controller),
+            Home | CgramAddress(_) | DdramAddress(_) | Raw(_) => {}
+            // A newline or a flush leaves the address counter somewhere else than the cursor.
+            _ if goes_to_cursor(controller) => controller.seek_cell(cursor),
+            _ => {}
+        }
+        controller.send_unnoted(self.0);
+        Progress::Done
+    }
+
+    fn sent(&mut self, controller: &mut Controller) {
+        if self.0 == Instruction::Clear {
+            return Clear.sent(controller);
+        }
+        let was_forward = controller.registers.entry == EntryMode::FORWARD;
+        controller.registers.note(self.0);
+        match self.0 {
+            // These move nothing, and the next flush finds them in the registers.
+            Instruction::DisplayControl { .. } if was_forward => {}
+            Instruction::EntryMode { .. } if was_forward => controller.typesetter.end_letter(),
+            Instruction::Raw(_) => controller.name = Name::UNKNOWN,
+            _ => {
+                controller.name = Name::UNKNOWN;
+                controller.follow_address();
+            }
+        }
     }
 }
 
 /// Raw data writes, from the cursor on.
 pub(crate) struct WriteCodes<'a> {
     codes: &'a [u8],
-    /// So far the codes have gone to the cursor's cell, like text.
+    /// So far the codes have gone to the cursor's row, like text.
     in_row: bool,
 }
 
 impl<'a> WriteCodes<'a> {
-    pub fn new(controller: &mut Controller, codes: &'a [u8]) -> Self {
-        controller.forget_ram();
-        Self { codes, in_row: controller.is_at_text() }
+    pub fn new(controller: &Controller, codes: &'a [u8]) -> Self {
+        Self { codes, in_row: goes_to_cursor(controller) }
     }
 }
 
-impl Source for WriteCodes<'_> {
-    fn next(&mut self, controller: &mut Controller) -> Option<Op> {
-        let Some((code, rest)) = self.codes.split_first() else {
-            if !self.in_row && !controller.in_cgram {
+impl Job for WriteCodes<'_> {
+    fn advance(&mut self, controller: &mut Writer<'_>) -> Progress {
+        controller.name = Name::UNKNOWN;
+        let Some(code) = self.codes.split_off_first() else {
+            if !self.in_row && controller.registers.at_address {
                 controller.follow_address();
             }
-            return None;
+            return Progress::Done;
         };
         if self.in_row {
-            if let Some(seek) = controller.seek(controller.address_of(controller.cursor)) {
-                return Some(seek);
+            let cursor = controller.typesetter.cursor;
+            controller.seek_cell(cursor);
+            self.in_row = controller.geometry.size.contains(cursor);
+            if self.in_row {
+                controller.typesetter = Typesetter::at(cursor.next_column());
             }
-            self.in_row = controller.cursor.column < controller.geometry.columns;
-            controller.cursor.column += u8::from(self.in_row);
         }
-        self.codes = rest;
-        controller.data(*code)
+        controller.write(*code);
+        Progress::More
     }
 }
 
-/// Writes or reads a block of RAM, and leaves the address and the entry mode as they were.
-///
-/// Its operations are not noted, so that a block cut short does not change what set-up restores.
-pub(crate) struct Block<'a> {
-    select: u8,
-    /// Empty for a read.
-    bytes: &'a [u8],
-    count: usize,
-    step: usize,
+/// Reads RAM, and leaves the address and the entry mode as they were. Nothing is noted on the way,
+/// so that a read cut short does not change what set-up restores.
+pub(crate) struct Read {
+    select: Option<Instruction>,
+    left: usize,
 }
 
-impl<'a> Block<'a> {
-    /// `rows` go to one of the slots that CGRAM has when each takes `stride` bytes.
-    pub fn glyph(
-        controller: &mut Controller,
-        slot: u8,
-        stride: u8,
-        rows: &'a [u8],
-    ) -> Result<Self, Invalid> {
-        let select = Instruction::CgramAddress(slot.saturating_mul(stride)).encode()?;
-        controller.forget_ram();
-        controller.defined_slots |= if stride == 8 { 1 << slot } else { 3 << (2 * slot) };
-        Ok(Self { select, bytes: rows, count: rows.len(), step: 0 })
-    }
-
-    pub fn read(
+impl Read {
+    pub fn new(
         controller: &Controller,
         select: Instruction,
         count: usize,
     ) -> Result<Self, Invalid> {
-        Ok(Self { select: controller.check(select)?, bytes: &[], count, step: 0 })
+        Ok(Self { select: Some(check(controller, select)?), left: count })
     }
 }
 
-impl Source for Block<'_> {
-    fn next(&mut self, controller: &mut Controller) -> Option<Op> {
-        let forward = controller.entry == FORWARD;
-        if forward && (self.step == 0 || self.step == self.count + 2) {
-            self.step += 1;
+impl Job for Read {
+    fn advance(&mut self, controller: &mut Writer<'_>) -> Progress {
+        let entry = controller.registers.entry;
+        if let Some(select) = self.select.take() {
+            if entry != EntryMode::FORWARD {
+                controller.send_unnoted(EntryMode::FORWARD.instruction());
+            }
+            controller.send_unnoted(select);
         }
-        let step = self.step;
-        self.step += 1;
-        let instruction = match step {
-            0 => FORWARD,
-            1 => self.select,
-            _ if step < self.count + 2 => {
-                let write = self.bytes.get(step - 2).map(|byte| Op::Data(*byte));
-                return write.or(Some(Op::Read(Register::Data)));
-            }
-            _ if step == self.count + 2 => controller.entry,
-            _ if step == self.count + 3 => {
-                controller.in_cgram = true;
-                return controller.seek(controller.address);
-            }
-            _ => return None,
-        };
-        Some(Op::Instruction(instruction))
+        if let Some(left) = self.left.checked_sub(1) {
+            self.left = left;
+            controller.queue.push(Operation::Read(Register::Data));
+            return Progress::More;
+        }
+        if entry != EntryMode::FORWARD {
+            controller.send(entry.instruction());
+        }
+        controller.registers.at_address = false;
+        controller.return_to_ddram();
+        Progress::Done
+    }
+}
+
+/// Whether the cursor says where the next write goes. Otherwise the address counter does.
+fn goes_to_cursor(controller: &Controller) -> bool {
+    controller.registers.at_address
+        && controller.registers.entry == EntryMode::FORWARD
+        && controller.typesetter.cursor.row < controller.geometry.size.rows
+}
+
+fn check(controller: &Controller, instruction: Instruction) -> Result<Instruction, Invalid> {
+    match instruction {
+        Instruction::FunctionSet(width, _) if width != controller.link.width => Err(Invalid::Width),
+        Instruction::DdramAddress(address) if !controller.registers.has_address(address) => {
+            Err(Invalid::Address)
+        }
+        _ => instruction.encode().and(Ok(instruction)),
     }
 }

@@ -1,239 +1,242 @@
-//! Chooses the writes that bring the glass up to a screen. No I/O.
+//! The job that brings the glass up to a screen.
 //!
-//! Cells are marked as they are yielded. That is safe because a plan that does not end makes the
-//! whole screen stale.
+//! The screen learns of each write as it is queued, together with the [`Name`] that follows from
+//! it. If the write then fails, the driver's name becomes unknown, and the screen forgets.
 
-use crate::Invalid;
-use crate::geometry::Position;
+use super::controller::Controller;
+use super::job::{Job, Progress};
+use super::registers::{DisplayControl, EntryMode};
+use super::shortcut::{self, Shortcut};
+use super::writer::Writer;
+use crate::error::Invalid;
 use crate::instruction::{Direction, Instruction};
-use crate::screen::slots::{bit, on_glass};
-use crate::screen::{Cell, Cursor, Flushed, Kind, Screen, UNKNOWN};
-use crate::update::controller::{Controller, FORWARD, display_control};
-use crate::update::plan::{Op, Source};
-use crate::update::print::Upload;
+use crate::name::{Change, Name};
+use crate::screen::cell::{Cell, UNKNOWN, slots_on_glass};
+use crate::screen::{Bookmark, Cursor, Screen, Stage};
+use crate::set::Set;
 
+/// An address and eight rows.
+const GLYPH_WRITES: usize = 9;
+/// An address and a display control.
+const CURSOR_WRITES: usize = 2;
+
+/// What a flush did.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub struct Flushed {
+    /// How many cells show a substitute, for want of a slot or of a glyph. See [`Screen::degraded`].
+    pub degraded: u8,
+}
+
+/// The least that a flush can usefully do.
 #[derive(Clone, Copy)]
-enum Stage {
-    Modes,
-    /// Slots that no cell shows, and then the cells that need no other slot.
-    Hidden,
-    /// Slots that were on the glass, now that most cells have let go of them, and their cells.
-    Reused,
-    Cursor,
+enum Task {
+    LoadSlot(u8),
+    WriteCell { index: u8, code: u8 },
 }
 
 pub(crate) struct Flush<'a, const CELLS: usize> {
     screen: &'a mut Screen<CELLS>,
-    stage: Stage,
-    /// The slots that the screen needs.
-    needed: u8,
-    /// Those that this stage may load.
-    loadable: u8,
-    upload: Upload,
-    next: Position,
+    begun: bool,
+    /// The slots that the screen needs, and those of them that no cell showed at the start.
+    needed: Set,
+    hidden: Set,
+    /// It began in the middle of the stages, where a step stopped, and must go through all again.
+    another_round: bool,
+    writes_left: usize,
+    has_done_a_task: bool,
+    progress: Progress,
 }
 
 impl<'a, const CELLS: usize> Flush<'a, CELLS> {
-    pub fn new(controller: &Controller, screen: &'a mut Screen<CELLS>) -> Result<Self, Invalid> {
-        if screen.geometry != controller.geometry || screen.rom != controller.rom {
+    pub fn new(
+        controller: &Controller,
+        screen: &'a mut Screen<CELLS>,
+        max_writes: usize,
+    ) -> Result<Self, Invalid> {
+        if screen.geometry != controller.geometry || screen.font.rom != controller.rom {
             return Err(Invalid::OtherModule);
         }
-        screen.geometry.check(CELLS)?;
+        // `init` has checked the rest of this geometry.
+        if screen.geometry.size.cells() > CELLS {
+            return Err(Invalid::Geometry);
+        }
         Ok(Self {
+            begun: false,
+            needed: Set::EMPTY,
+            hidden: Set::EMPTY,
+            another_round: screen.bookmark != Bookmark::START,
+            writes_left: max_writes.saturating_sub(CURSOR_WRITES),
+            has_done_a_task: false,
+            progress: Progress::More,
             screen,
-            stage: Stage::Modes,
-            needed: 0,
-            loadable: 0,
-            upload: Upload::NONE,
-            next: Position::HOME,
         })
     }
 
     pub fn report(&self) -> Flushed {
-        Flushed { degraded: self.screen.degraded().count() as u8 }
+        Flushed { degraded: self.screen.count_degraded() }
     }
 
-    /// Finds out what the screen knows of the controller, and makes it the only one that does.
-    fn synchronise(&mut self, controller: &mut Controller) {
-        controller.claim_stamps();
-        if self.screen.stamp != controller.stamp {
-            self.screen.slots.loaded = 0;
-            self.assume_everywhere(if controller.blank { b' ' } else { UNKNOWN });
-        }
-        controller.forget_ram();
-        self.screen.stamp = controller.stamp;
-        controller.cursor = self.screen.position;
-        controller.defined_slots = 0;
-        controller.printed = None;
+    pub fn progress(&self) -> Progress {
+        self.progress
     }
 
-    fn assume_everywhere(&mut self, code: u8) {
-        self.screen.cells.iter_mut().for_each(|cell| cell.shown = code);
-        self.screen.blank_beyond = if code == b' ' { 0xFF } else { 0 };
-    }
+    fn begin(&mut self, controller: &mut Writer<'_>) {
+        let lines = controller.geometry.lines();
+        if controller.registers.lines != lines {
+            let function_set = controller.function_set(lines);
+            controller.send(function_set);
+        }
+        controller.set_entry_mode(EntryMode::FORWARD);
+        controller.typesetter = self.screen.typesetter;
+        controller.typesetter.end_letter();
+        controller.slots.defined = Set::EMPTY;
+        controller.slots.keep_only(Set::ALL);
 
-    #[inline(never)]
-    fn assign_slots(&mut self) {
-        let Screen { cells, slots, matcher, rom, .. } = &mut *self.screen;
-        if let Some(settle) = matcher {
-            cells
-                .iter_mut()
-                .filter(|cell| cell.kind == Kind::Drawn)
-                .for_each(|cell| settle(cell, rom, None));
+        if self.screen.name != controller.name {
+            self.screen.name = controller.name;
+            self.screen.slots.loaded = Set::EMPTY;
+            self.screen.assume_shown(if controller.name == Name::BLANK { b' ' } else { UNKNOWN });
         }
-        self.needed = slots.assign(cells);
-        if let Some(settle) = matcher {
-            let homeless =
-                |cell: &&mut Cell| cell.kind == Kind::Picture && slots.code_for(cell).is_none();
-            cells.iter_mut().filter(homeless).for_each(|cell| settle(cell, rom, Some(slots)));
-        }
-    }
+        self.needed = self.screen.assign_slots();
 
-    fn target(&self, cell: &Cell) -> u8 {
-        self.screen.slots.code_for(cell).unwrap_or(cell.code)
-    }
-
-    /// What a cell would show after the display moved left.
-    fn shown_after_shift(&self, at: Position) -> u8 {
-        let screen = &*self.screen;
-        match screen.cells.get(screen.geometry.index(at) + 1) {
-            Some(right) if at.column + 1 < screen.geometry.columns => right.shown,
-            _ if screen.blank_beyond >> (at.row % 8) & 1 == 1 => b' ',
-            _ => UNKNOWN,
-        }
-    }
-
-    /// The writes needed after an instruction, or after none: one a cell and one a run.
-    fn writes_after(&self, instruction: Option<Instruction>) -> u32 {
-        let (mut writes, mut in_run) = (0, false);
-        for (at, cell) in self.screen.geometry.positions().zip(&self.screen.cells) {
-            let shown = match instruction {
-                None => cell.shown,
-                Some(Instruction::Clear) => b' ',
-                Some(_) => self.shown_after_shift(at),
-            };
-            let differs = shown != self.target(cell);
-            writes += u32::from(differs) + u32::from(differs && (!in_run || at.column == 0));
-            in_run = differs;
-        }
-        writes
-    }
-
-    /// Clear or a display shift, where that gets there sooner than rewriting cells.
-    #[inline(never)]
-    fn shortcut(&mut self, controller: &mut Controller) -> Option<Op> {
-        const SHIFT: Instruction = Instruction::ShiftDisplay(Direction::Left);
-        let geometry = self.screen.geometry;
-        let (plain, scrolling) =
-            (self.writes_after(None), core::mem::take(&mut self.screen.scrolling));
-        // A refresh must not blank or move a healthy display.
-        if plain <= 2
-            || self.screen.cells.iter().take(geometry.cells()).any(|cell| cell.shown == UNKNOWN)
-        {
-            return None;
-        }
-        let write_us = u32::from(controller.timing.short_us.max(controller.link.burst_us));
-        let can_shift = scrolling
-            && geometry.rows <= 2
-            && !geometry.split
-            && geometry.columns < controller.ring;
-        let shifted = if can_shift { 1 + self.writes_after(Some(SHIFT)) } else { plain };
-        let cleared = 1 + self.writes_after(Some(Instruction::Clear));
-        if cleared * write_us + u32::from(controller.timing.long_us) < plain.min(shifted) * write_us
-        {
-            self.assume_everywhere(b' ');
-            return controller.instruction(Instruction::Clear.byte());
-        }
-        if shifted >= plain {
-            return None;
-        }
-        let mut blank_beyond = self.screen.blank_beyond;
-        for at in geometry.positions() {
-            let shown = self.shown_after_shift(at);
-            let cell = self.screen.cells.get_mut(geometry.index(at))?;
-            if at.column == 0 && cell.shown != b' ' {
-                blank_beyond &= !(1 << (at.row % 8));
+        let writes_left = self.writes_left.saturating_sub(controller.queue.len());
+        match shortcut::choose(self.screen, controller, writes_left) {
+            Some(Shortcut::Clear) => {
+                controller.clear();
+                self.screen.assume_shown(b' ');
+                self.record(Change::Clear, controller);
             }
-            cell.shown = shown;
+            Some(Shortcut::ShiftLeft) => {
+                controller.send(Instruction::ShiftDisplay(Direction::Left));
+                self.screen.assume_shifted_left();
+                self.record(Change::ShiftLeft, controller);
+            }
+            None => {}
         }
-        self.screen.blank_beyond = blank_beyond;
-        controller.instruction(SHIFT.byte())
+        self.screen.scrolling = false;
+        self.hidden = self.needed.without(slots_on_glass(self.screen.cells()));
     }
 
-    #[inline(never)]
-    fn next_glyph_write(&mut self, controller: &mut Controller) -> Option<Op> {
-        self.upload.next(controller).or_else(|| {
-            let slots = &mut self.screen.slots;
-            let slot = (0..8).find(|slot| self.loadable & !slots.loaded & bit(*slot) != 0)?;
-            slots.loaded |= bit(slot);
-            self.upload = Upload::new(slot, slots.glyph(slot));
-            self.upload.next(controller)
-        })
-    }
-
-    #[inline(never)]
-    fn next_cell_write(&mut self, controller: &mut Controller) -> Option<Op> {
-        let geometry = self.screen.geometry;
+    /// Moves the bookmark on to the next task.
+    fn next_task(&mut self) -> Option<Task> {
         loop {
-            let at = geometry.wrap(self.next)?;
-            let code = self.target(self.screen.cells.get(geometry.index(at))?);
-            let cell = self.screen.cells.get_mut(geometry.index(at))?;
-            if cell.shown != code && bit(code) & !self.screen.slots.loaded == 0 {
-                if let Some(seek) = controller.seek(controller.address_of(at)) {
-                    return Some(seek);
-                }
-                cell.shown = code;
-                return controller.data(code);
+            let Bookmark { stage, index } = self.screen.bookmark;
+            let (task, next_stage) = match stage {
+                Stage::HiddenSlots => (self.slot_from(index, self.hidden), Stage::ReadyCells),
+                Stage::ReadyCells => (self.cell_from(index), Stage::ShownSlots),
+                Stage::ShownSlots => (self.slot_from(index, self.needed), Stage::OtherCells),
+                Stage::OtherCells => (self.cell_from(index), Stage::HiddenSlots),
+            };
+            if let Some(Task::LoadSlot(index) | Task::WriteCell { index, .. }) = task {
+                self.screen.bookmark.index = index;
+                return task;
             }
-            geometry.advance(&mut self.next);
+            self.screen.bookmark = Bookmark { stage: next_stage, index: 0 };
+            if stage == Stage::OtherCells && !core::mem::take(&mut self.another_round) {
+                return None;
+            }
         }
     }
 
-    #[inline(never)]
-    fn next_cursor_write(&self, controller: &mut Controller) -> Option<Op> {
-        let Screen { geometry, position, cursor, display_on, .. } = *self.screen;
-        let cell = geometry.wrap(position).filter(|_| cursor != Cursor::Hidden);
-        let underline = cell.is_some() && cursor != Cursor::Blink;
-        let blink = cell.is_some() && cursor != Cursor::Underline;
-        let control = display_control(display_on, underline, blink);
-        let seek = cell.and_then(|cell| controller.seek(controller.address_of(cell)));
-        if seek.is_some() || control == controller.control {
-            seek
-        } else {
-            controller.instruction(control)
+    fn slot_from(&self, first: u8, slots: Set) -> Option<Task> {
+        slots
+            .without(self.screen.slots.loaded)
+            .iter()
+            .find(|slot| *slot >= first)
+            .map(Task::LoadSlot)
+    }
+
+    /// The next cell that differs from the glass and does not wait for its slot.
+    fn cell_from(&self, first: u8) -> Option<Task> {
+        let slots = &self.screen.slots;
+        let waiting = self.needed.without(slots.loaded);
+        let task = |(index, cell): (u8, &Cell)| {
+            let code = slots.code_for(&cell.content);
+            (code != cell.shown && !waiting.contains(code))
+                .then_some(Task::WriteCell { index, code })
+        };
+        (first..u8::MAX).zip(self.screen.cells().get(first.into()..)?).find_map(task)
+    }
+
+    /// The first task is always done, so that steps of any size come to an end.
+    fn has_room_for(&self, task: Task, controller: &Controller) -> bool {
+        let writes = match task {
+            Task::LoadSlot(_) => GLYPH_WRITES,
+            Task::WriteCell { index, .. } => {
+                let address = controller.address_of(controller.geometry.size.cell_at(index));
+                if controller.is_at(address) { 1 } else { 2 }
+            }
+        };
+        writes <= self.writes_left || !self.has_done_a_task
+    }
+
+    fn perform(&mut self, task: Task, controller: &mut Writer<'_>) {
+        match task {
+            Task::LoadSlot(slot) => {
+                let glyph = self.screen.slots.glyph(slot);
+                controller.load(slot, &glyph.rows());
+                self.screen.slots.loaded.insert(slot);
+                for dots in glyph.columns {
+                    self.record(Change::GlyphColumn { slot, dots }, controller);
+                }
+            }
+            Task::WriteCell { index, code } => {
+                controller.seek_cell(self.screen.geometry.size.cell_at(index));
+                controller.write(code);
+                self.screen.assume_cell(index, code);
+                self.record(Change::Cell { index, code }, controller);
+            }
+        }
+        self.screen.bookmark.index += 1;
+        self.has_done_a_task = true;
+    }
+
+    fn record(&mut self, change: Change, controller: &mut Controller) {
+        controller.name = controller.name.after(change);
+        self.screen.name = controller.name;
+    }
+
+    fn place_cursor(&self, controller: &mut Writer<'_>) {
+        let screen = &*self.screen;
+        let cell = screen.geometry.size.wrap(screen.typesetter.cursor);
+        let cell = cell.filter(|_| screen.cursor != Cursor::Hidden);
+        if let Some(cell) = cell {
+            controller.seek_cell(cell);
+        }
+        let control = DisplayControl {
+            display: screen.display_on,
+            cursor: cell.is_some() && screen.cursor != Cursor::Blink,
+            blink: cell.is_some() && screen.cursor != Cursor::Underline,
+        };
+        if controller.registers.control != control {
+            controller.send(control.instruction());
         }
     }
 }
 
-impl<const CELLS: usize> Source for Flush<'_, CELLS> {
-    fn next(&mut self, controller: &mut Controller) -> Option<Op> {
-        if let Stage::Modes = self.stage {
-            let function = controller.function_for(controller.geometry.lines());
-            if controller.function != function {
-                return controller.instruction(function);
-            }
-            if controller.entry != FORWARD {
-                return controller.instruction(FORWARD);
-            }
-            self.synchronise(controller);
-            self.assign_slots();
-            controller.flushed_slots = self.needed;
-            let shortcut = self.shortcut(controller);
-            self.loadable = self.needed & !on_glass(&self.screen.cells);
-            self.stage = Stage::Hidden;
-            if shortcut.is_some() {
-                return shortcut;
+impl<const CELLS: usize> Job for Flush<'_, CELLS> {
+    fn advance(&mut self, controller: &mut Writer<'_>) -> Progress {
+        if !core::mem::replace(&mut self.begun, true) {
+            self.begin(controller);
+        } else {
+            match self.next_task() {
+                Some(task) if self.has_room_for(task, controller) => self.perform(task, controller),
+                left => {
+                    self.progress = if left.is_some() { Progress::More } else { Progress::Done };
+                    self.place_cursor(controller);
+                    return Progress::Done;
+                }
             }
         }
-        while let Stage::Hidden | Stage::Reused = self.stage {
-            if let Some(op) =
-                self.next_glyph_write(controller).or_else(|| self.next_cell_write(controller))
-            {
-                return Some(op);
-            }
-            self.stage = if let Stage::Hidden = self.stage { Stage::Reused } else { Stage::Cursor };
-            (self.loadable, self.next) = (self.needed, Position::HOME);
+        self.writes_left = self.writes_left.saturating_sub(controller.queue.len());
+        Progress::More
+    }
+
+    fn sent(&mut self, controller: &mut Controller) {
+        if self.progress == Progress::Done {
+            controller.slots.keep_only(self.needed);
         }
-        self.next_cursor_write(controller)
     }
 }

@@ -1,61 +1,38 @@
-//! Turns writes into steps of "send this, wait this long", after set-up if that is due. No I/O.
+//! Turns a job into steps of "do this on the bus, then wait this long".
 
-use crate::Error;
-use crate::instruction::{Direction, Instruction, Lines, Width};
+use super::controller::{Controller, State};
+use super::job::{Job, Progress};
+use super::queue::Operation;
+use super::setup::{self, Step};
+use super::writer::Writer;
+use crate::error::Error;
+use crate::instruction::{Instruction, Status};
 use crate::interface::{Link, Register, Transfer, Wait};
-use crate::update::controller::{BEFORE_INIT, Controller, display_control};
+use crate::name::Name;
+use crate::set::Set;
 
-/// The sheets ask for 40 ms after VDD has risen.
-const POWER_ON_US: u32 = 50_000;
-const FIRST_WAKE_US: u32 = 4_500;
-/// After every other step of set-up: the sheets ask for more than 100 us.
-const SETUP_US: u32 = 110;
-/// The serial controller's own init waits more than 10 ms after Clear.
-const SERIAL_CLEAR_US: u32 = 11_000;
-/// A write that a dropped future left in a FIFO or with a DMA is out by then, at 10 kHz or more.
-const DRAIN_US: u32 = 1_000;
 /// The busy flag counts as stuck after this and four long instructions.
 const TIMEOUT_US: u32 = 10_000;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Op {
-    Prepare,
-    Instruction(u8),
-    Data(u8),
-    Read(Register),
-}
-
-/// Yields the operations of one driver call. It notes their effect in the controller as it goes,
-/// so that set-up can restore the state which they lead to.
-pub(crate) trait Source {
-    fn next(&mut self, controller: &mut Controller) -> Option<Op>;
-}
-
-impl Source for Option<Op> {
-    fn next(&mut self, _: &mut Controller) -> Option<Op> {
-        self.take()
-    }
-}
 
 pub(crate) enum Action {
     Prepare,
     /// Of the plan's `transfer`.
     Write,
+    /// The byte goes to [`Plan::received`].
     Read(Register),
 }
 
-/// A plan that is dropped early, by an error or a cancelled future, makes the next one start with
-/// set-up and makes every screen stale.
+/// A plan that is dropped early, by an error or with its future, leaves the controller out of step.
+/// The next plan then starts with set-up, and no screen knows what the glass holds.
 pub(crate) struct Plan<'a> {
-    controller: &'a mut Controller,
-    /// The next step of set-up, if that is not over.
-    setup: Option<u8>,
-    first: bool,
-    /// Taken from the source, but not part of the last transfer.
-    held: Option<Op>,
-    /// While the busy flag is polled: the microseconds that it has been waited for.
-    patience: Option<u32>,
-    polled: bool,
+    controller: Writer<'a>,
+    /// The steps of set-up that are done, until all are.
+    set_up: Option<usize>,
+    job: Progress,
+    /// While the controller may be busy: for how long its flag has been polled.
+    polled_us: Option<u32>,
+    /// The last action was a poll.
+    is_poll: bool,
     replies: &'a mut [u8],
     pub transfer: Transfer,
     /// The wait after the last action.
@@ -63,152 +40,115 @@ pub(crate) struct Plan<'a> {
 }
 
 impl<'a> Plan<'a> {
-    /// What the source reads goes to `replies`.
+    /// What the job reads goes to `replies`.
     pub fn new(controller: &'a mut Controller, replies: &'a mut [u8]) -> Self {
-        let setup = controller.interrupted.then_some(0);
-        let first = controller.stamp == BEFORE_INIT;
-        if controller.interrupted {
-            controller.forget_ram();
-
-            controller.printed = None;
+        let set_up = (controller.state != State::InStep).then_some(0);
+        match controller.state {
+            State::PoweredOn => {}
+            State::OutOfStep => {
+                (controller.name, controller.slots.loaded) = (Name::UNKNOWN, Set::EMPTY);
+            }
+            State::InStep => controller.state = State::OutOfStep,
         }
-        controller.interrupted = true;
-        let transfer = Transfer::EMPTY;
         Self {
-            controller,
-            setup,
-            first,
-            held: None,
-            patience: None,
-            polled: false,
+            controller: Writer::new(controller),
+            set_up,
+            job: Progress::More,
+            polled_us: None,
+            is_poll: false,
             replies,
-            transfer,
+            transfer: Transfer::EMPTY,
             wait: Wait::None,
         }
     }
 
-    /// `link` is an argument so that bursts and polling cost no flash on a bus without them.
-    #[inline(always)]
-    pub fn next(&mut self, source: &mut (impl Source + ?Sized), link: Link) -> Option<Action> {
-        if let Some(step) = self.setup {
-            return Some(self.set_up(step, link));
+    /// `link` is the interface's. Where that is a constant, bursts and polling cost no flash on a
+    /// bus without them.
+    pub fn next(&mut self, job: &mut (impl Job + ?Sized), link: Link) -> Option<Action> {
+        if let Some(action) = self.next_of_setup() {
+            return Some(action);
         }
-        let timing = self.controller.timing;
-        self.polled = link.readable && self.patience.is_some();
-        if self.polled {
+        self.is_poll = link.readable && self.polled_us.is_some();
+        if self.is_poll {
             return Some(Action::Read(Register::Instruction));
         }
-        let bursts = link.burst_us > 0 && link.burst_us >= timing.short_us;
-        let held = if bursts { self.held.take() } else { None };
-        let Some(op) = held.or_else(|| source.next(self.controller)) else {
-            self.controller.interrupted = false;
+        let Some(operation) = self.peek(job) else {
+            job.sent(&mut self.controller);
+            self.controller.state = State::InStep;
             return None;
         };
-        let long = matches!(op, Op::Instruction(..4));
-        let mut execution_us = if long { timing.long_us } else { timing.short_us };
+        self.controller.queue.skip();
+
+        let timing = self.controller.timing;
+        let slow = matches!(operation, Operation::Instruction(byte) if Instruction::is_slow(byte));
         if link.readable {
-            self.patience = Some(0);
-            execution_us = 0;
+            (self.polled_us, self.wait) = (Some(0), Wait::None);
+        } else {
+            let execution_us = if slow { timing.long_us } else { timing.short_us };
+            self.wait = link.pacing.execution(execution_us.saturating_sub(link.lead_us).into());
         }
-        self.wait = link.pacing.execution(execution_us.saturating_sub(link.lead_us).into());
-        match op {
-            Op::Read(register) if link.readable => return Some(Action::Read(register)),
-            Op::Prepare | Op::Read(_) => return Some(Action::Prepare),
-            Op::Instruction(byte) => self.transfer.start(Register::Instruction, byte),
-            Op::Data(byte) => self.transfer.start(Register::Data, byte),
+        match operation {
+            Operation::Read(register) if link.readable => return Some(Action::Read(register)),
+            Operation::Prepare | Operation::Read(_) => return Some(Action::Prepare),
+            Operation::Instruction(byte) => self.transfer.start(Register::Instruction, byte),
+            Operation::Data(byte) => self.transfer.start(Register::Data, byte),
         }
-        if bursts && !long {
-            self.extend_burst(source);
+        if !slow && link.allows_bursts(timing.short_us) {
+            self.extend_burst(job);
         }
         Some(Action::Write)
     }
 
     /// Takes the result of an [`Action::Read`].
-    #[inline(always)]
     pub fn received<E>(&mut self, byte: u8) -> Result<(), Error<E>> {
-        if !self.polled {
+        let Some(polled_us) = self.polled_us.filter(|_| self.is_poll) else {
             if let Some(reply) = self.replies.split_off_first_mut() {
                 *reply = byte;
             }
             return Ok(());
-        }
-        let (timing, waited) = (self.controller.timing, self.patience.unwrap_or(0));
-        if waited > TIMEOUT_US + 4 * u32::from(timing.long_us) {
+        };
+        let (timing, busy) = (self.controller.timing, Status::decode(byte).busy);
+        if busy && polled_us > TIMEOUT_US + 4 * u32::from(timing.long_us) {
             return Err(Error::Timeout);
         }
-        // Also covers the clock and a half by which the address moves after the flag falls.
-        let pause = (u32::from(timing.short_us) / 8 + 1).max(waited / 16);
-        self.wait = self.controller.link.pacing.execution(pause);
-        self.patience = (byte & 0x80 != 0).then_some(waited + pause);
+        // The least pause covers the clock and a half by which the address moves after the flag
+        // falls. Pauses grow, so that slow strobes or a coarse delay add little to the timeout.
+        let pause_us = (u32::from(timing.short_us) / 8 + 1).max(polled_us / 16);
+        self.wait = self.controller.link.pacing.execution(pause_us);
+        self.polled_us = busy.then_some(polled_us + pause_us);
         Ok(())
     }
 
-    fn extend_burst(&mut self, source: &mut (impl Source + ?Sized)) {
-        while !self.transfer.is_full() {
-            match source.next(self.controller) {
-                Some(Op::Data(byte)) => self.transfer.push_data(byte),
-                other => {
-                    self.held = other;
-                    break;
-                }
-            }
-        }
+    fn next_of_setup(&mut self) -> Option<Action> {
+        let done = self.set_up.take()?;
+        let Some((step, wait)) = setup::nth_step(&self.controller, done) else {
+            self.controller.registers.at_address = true;
+            return None;
+        };
+        (self.set_up, self.wait) = (Some(done + 1), wait);
+        let (Step::Strobe(instruction) | Step::Write(instruction)) = step else {
+            return Some(Action::Prepare);
+        };
+        self.transfer.start(Register::Instruction, instruction.byte());
+        self.transfer.high_nibble_only = matches!(step, Step::Strobe(_));
+        Some(Action::Write)
     }
 
-    /// Brings the controller from any state to the tracked one. Only the first set-up clears RAM
-    /// and turns the display off for it.
-    ///
-    /// Nibbles 3, 3, 3, 2 reach 4-bit mode in phase from anywhere. The first may complete half a
-    /// byte into any instruction, so it gets a long wait, and all registers are written after it.
-    #[inline(never)]
-    fn set_up(&mut self, step: u8, link: Link) -> Action {
-        let Link { serial, width, .. } = link;
-        const WAKE: u8 = Instruction::FunctionSet(Width::Eight, Lines::One5x8).byte();
-        let controller = &mut *self.controller;
-        // The busy flag cannot be read yet, and whoever polls it expects a slow module to work.
-        let long_us = u32::from(controller.timing.long_us);
-        let long_us = if link.readable { long_us.max(FIRST_WAKE_US) } else { long_us };
+    /// The job's next operation, which stays in the queue.
+    fn peek(&mut self, job: &mut (impl Job + ?Sized)) -> Option<Operation> {
+        while self.controller.queue.len() == 0 && self.job == Progress::More {
+            self.controller.queue.clear();
+            self.job = job.advance(&mut self.controller);
+        }
+        self.controller.queue.peek()
+    }
 
-        self.setup = Some(step + 1);
-        let mut wait_us = u32::from(controller.timing.short_us);
-        let byte = match step {
-            0 => {
-                self.setup = Some(if serial { 5 } else { 1 });
-                self.wait = Wait::Us(if self.first { POWER_ON_US } else { DRAIN_US + long_us });
-                return Action::Prepare;
-            }
-            1..=3 if !serial => {
-                if step == 1 {
-                    wait_us = long_us.max(FIRST_WAKE_US);
-                }
-                if step == 3 && width == Width::Eight {
-                    self.setup = Some(5);
-                }
-                WAKE | controller.function
-            }
-            4 | 5 => controller.function,
-            6 if self.first => display_control(false, false, false),
-            6 | 9 => controller.control,
-            7 => {
-                wait_us = if serial && self.first { long_us.max(SERIAL_CLEAR_US) } else { long_us };
-                if self.first { Instruction::Clear.byte() } else { Instruction::Home.byte() }
-            }
-            8 => controller.entry,
-            _ if step - 10 < controller.shift => Instruction::ShiftDisplay(Direction::Left).byte(),
-            _ => {
-                self.setup = None;
-                controller.in_cgram = false;
-                Instruction::DdramAddress(controller.address).byte()
-            }
-        };
-        self.transfer.start(Register::Instruction, byte);
-        self.transfer.high_nibble_only = step < 5;
-
-        self.wait = match wait_us {
-            SERIAL_CLEAR_US => Wait::Us(wait_us),
-            _ if wait_us + Wait::LONGEST_TICK_US <= SETUP_US => Wait::Us(SETUP_US),
-            _ => link.pacing.execution(wait_us.max(SETUP_US)),
-        };
-        Action::Write
+    fn extend_burst(&mut self, job: &mut (impl Job + ?Sized)) {
+        while !self.transfer.is_full()
+            && let Some(Operation::Data(byte)) = self.peek(job)
+        {
+            self.transfer.push_data(byte);
+            self.controller.queue.skip();
+        }
     }
 }

@@ -1,191 +1,127 @@
-//! Text without a screen buffer.
+//! The job of direct text, which has no screen.
 
 use core::str::Chars;
 
-use crate::Glyph;
-use crate::alphabet::Alphabet;
-use crate::update::controller::{Controller, FORWARD};
-
+use super::job::{Job, Progress};
+use super::registers::{EntryMode, Registers};
+use super::writer::Writer;
 use crate::geometry::Position;
-use crate::instruction::Instruction;
-use crate::text::font::{self, Shape};
-use crate::update::plan::{Op, Source};
+use crate::instruction::{Direction, Instruction, Lines};
+use crate::name::Name;
+use crate::text::font::{Font, Shape};
+use crate::text::glyph::Glyph;
+use crate::text::typesetter::{Piece, Typesetter};
 
-/// Where the shapes of characters come from. A type of its own, so that text from ROM alone
-/// carries no code for glyphs.
-pub(crate) trait Shapes {
-    /// The code of a character, and a second one or 0.
-    fn codes(
-        &mut self,
-        character: char,
-        rest: &mut Chars<'_>,
-        controller: &mut Controller,
-    ) -> [u8; 2];
-
-    /// The writes that must come before the last codes can be shown.
-    fn upload(&mut self, _: &mut Controller) -> Option<Op> {
-        None
-    }
-}
-
-pub(crate) struct RomOnly;
-
-impl Shapes for RomOnly {
-    fn codes(
-        &mut self,
-        character: char,
-        _: &mut Chars<'_>,
-        controller: &mut Controller,
-    ) -> [u8; 2] {
-        match font::rom_shape(character, &controller.rom) {
-            Shape::Rom(codes) => [codes.first(), codes.second()],
-            Shape::Glyph(_, first) | Shape::Missing(first) => [first, 0],
-        }
-    }
-}
-
-/// With no record of which cells show a slot, a slot is not used again before a Clear.
-pub(crate) struct WithGlyphs<'a> {
-    alphabets: &'a [Alphabet],
-    upload: Upload,
-}
-
-impl<'a> WithGlyphs<'a> {
-    pub fn new(alphabets: &'a [Alphabet]) -> Self {
-        Self { alphabets, upload: Upload::NONE }
-    }
-
-    fn slot(&mut self, character: char, glyph: Glyph, controller: &mut Controller) -> Option<u8> {
-        if controller.entry != FORWARD || controller.has_tall_font() {
-            return None;
-        }
-        let taken = controller.defined_slots | controller.flushed_slots;
-        let printed = controller.printed.get_or_insert_default();
-        // From the top, as people number their own glyphs from 0.
-        for (slot, held) in (0..8u8).zip(printed).rev().filter(|(slot, _)| taken >> slot & 1 == 0) {
-            if *held == 0 {
-                *held = character.into();
-                self.upload = Upload::new(slot, glyph);
-            }
-            if *held == u32::from(character) {
-                return Some(slot);
-            }
-        }
-        None
-    }
-}
-
-impl Shapes for WithGlyphs<'_> {
-    #[inline(always)]
-    fn codes(
-        &mut self,
-        mut character: char,
-        rest: &mut Chars<'_>,
-        controller: &mut Controller,
-    ) -> [u8; 2] {
-        while let Some(accent) = rest.clone().next().filter(|next| font::is_combining(*next)) {
-            character = font::compose(character, accent, self.alphabets).unwrap_or(character);
-            rest.next();
-        }
-        let first = match font::shape(character, &controller.rom, self.alphabets) {
-            Shape::Rom(codes) => return [codes.first(), codes.second()],
-            Shape::Glyph(glyph, fallback) => {
-                self.slot(character, glyph, controller).unwrap_or(fallback)
-            }
-            Shape::Missing(fallback) => fallback,
-        };
-        [first, 0]
-    }
-
-    fn upload(&mut self, controller: &mut Controller) -> Option<Op> {
-        self.upload.next(controller)
-    }
-}
-
-/// The nine writes that load a slot.
-pub(crate) struct Upload {
-    slot: u8,
-    glyph: Glyph,
-    step: u8,
-}
-
-impl Upload {
-    pub const NONE: Self = Self { slot: 0, glyph: Glyph::BLANK, step: 9 };
-
-    pub fn new(slot: u8, glyph: Glyph) -> Self {
-        Self { slot, glyph, step: 0 }
-    }
-
-    pub fn next(&mut self, controller: &mut Controller) -> Option<Op> {
-        let op = match self.step {
-            0 => controller.instruction(Instruction::CgramAddress(self.slot * 8).byte()),
-            step @ 1..=8 => Some(Op::Data(self.glyph.row(step - 1))),
-            _ => return None,
-        };
-        self.step += 1;
-        op
-    }
-}
-
-pub(crate) struct Print<'a, S> {
+pub(crate) struct Print<'a, F> {
     text: Chars<'a>,
-    shapes: S,
-    /// The codes of the present character that are still to be written.
-    first: Option<u8>,
-    second: u8,
+    font: F,
 }
 
-impl<'a, S> Print<'a, S> {
-    pub fn new(controller: &mut Controller, text: &'a str, shapes: S) -> Self {
-        controller.forget_ram();
-        Self { text: text.chars(), shapes, first: None, second: 0 }
+impl<'a, F: Font> Print<'a, F> {
+    pub fn new(text: &'a str, font: F) -> Self {
+        Self { text: text.chars(), font }
     }
-}
 
-impl<S: Shapes> Print<'_, S> {
-    // Not inlined: in the loop, its constants would all be kept on the stack.
-    #[inline(never)]
-    fn take_character(&mut self, controller: &mut Controller, fits: bool) -> Option<()> {
-        match self.text.next()? {
-            '\n' => controller.cursor = controller.cursor.next_row(),
-            '\r' => controller.cursor.column = 0,
-            character if fits && font::takes_a_cell(character) => {
-                let [first, second] = self.shapes.codes(character, &mut self.text, controller);
-                (self.first, self.second) = (Some(first), second);
+    /// The next character with the accents that follow it, so that its cell is written once.
+    fn next_piece(&mut self, controller: &mut Writer<'_>) -> Option<Piece> {
+        let (character, typesetter) = (self.text.next()?, &mut controller.typesetter);
+        let mut piece = typesetter.read(character, &self.font);
+        if let Piece::Letter { spelling, .. } = &mut piece {
+            while let Some(accent) = self.text.clone().next().filter(|next| typesetter.joins(*next))
+            {
+                self.text.next();
+                if let Piece::Letter { spelling: whole, .. } = typesetter.read(accent, &self.font) {
+                    *spelling = whole;
+                }
             }
-            _ => {}
+            if let Ok(slot) = u8::try_from(character)
+                && controller.slots.defined.contains(slot)
+            {
+                spelling.first = Shape::rom(slot);
+            }
         }
-        Some(())
+        Some(piece)
     }
 }
 
-impl<S: Shapes> Source for Print<'_, S> {
-    fn next(&mut self, controller: &mut Controller) -> Option<Op> {
-        loop {
-            // In another entry mode, the controller decides where text goes.
-            let placed = controller.entry == FORWARD;
-            let cell = controller.geometry.wrap(controller.cursor);
-            let fits = cell.is_some() || !placed;
-            if self.first.is_none() {
-                if self.take_character(controller, fits).is_some() {
-                    continue;
+impl<F: Font> Job for Print<'_, F> {
+    fn advance(&mut self, controller: &mut Writer<'_>) -> Progress {
+        controller.name = Name::UNKNOWN;
+        let Some(piece) = self.next_piece(controller) else {
+            move_visible_cursor(controller);
+            return Progress::Done;
+        };
+        if controller.registers.entry == EntryMode::FORWARD {
+            let mut typesetter = controller.typesetter;
+            typesetter.place(piece, controller.geometry.size, |cell, shape| {
+                let slot =
+                    shape.glyph.filter(|_| F::HAS_GLYPHS).and_then(|glyph| load(controller, glyph));
+                controller.seek_cell(cell);
+                controller.write(slot.unwrap_or(shape.code));
+            });
+            controller.typesetter = typesetter;
+        } else {
+            follow_entry_mode(controller, piece);
+        }
+        Progress::More
+    }
+}
+
+/// The slot of a glyph, which is loaded if it must be.
+fn load(controller: &mut Writer<'_>, glyph: Glyph) -> Option<u8> {
+    if controller.registers.lines == Lines::One5x10 {
+        return None;
+    }
+    let count = controller.geometry.slots;
+    let slot = controller.slots.slot_for(glyph, count)?;
+    if !controller.slots.loaded.contains(slot) {
+        controller.slots.loaded.insert(slot);
+        controller.load(slot, &glyph.rows());
+    }
+    Some(slot)
+}
+
+/// Right to left, or while the display shifts, the controller decides where letters go. No row
+/// wraps and no glyph is loaded.
+fn follow_entry_mode(controller: &mut Writer<'_>, piece: Piece) {
+    let (entry, size) = (controller.registers.entry, controller.geometry.size);
+    let leftwards = entry.cursor == Direction::Left;
+    let mut row = controller.typesetter.cursor.row;
+    match piece {
+        Piece::NextRow | Piece::RowStart => {
+            if matches!(piece, Piece::NextRow) {
+                row = row.saturating_add(1).min(size.rows);
+            }
+            let start = Position { column: if leftwards { size.columns - 1 } else { 0 }, row };
+            controller.typesetter = Typesetter::at(start);
+            if size.contains(start) {
+                controller.seek_cell(start);
+            }
+        }
+        Piece::Letter { spelling, replaces } if row != size.rows => {
+            controller.return_to_ddram();
+            for _ in 0..replaces {
+                controller.send(Instruction::MoveCursor(entry.cursor.opposite()));
+                if entry.shift {
+                    controller.send(Instruction::ShiftDisplay(entry.cursor));
                 }
-                if !controller.shows_cursor() {
-                    return None;
-                }
             }
-            let address = cell
-                .filter(|_| placed)
-                .map_or(controller.address, |cell| controller.address_of(cell));
-            if let Some(op) = self.shapes.upload(controller).or_else(|| controller.seek(address)) {
-                return Some(op);
+            let mut codes = [Some(spelling.first.code), spelling.second];
+            if leftwards {
+                codes.reverse();
             }
-            let code = self.first?;
-            self.first = (self.second != 0).then(|| core::mem::take(&mut self.second));
-            if fits {
-                controller.cursor = cell.map_or(controller.cursor, Position::next_column);
-                return controller.data(code);
-            }
+            codes.into_iter().flatten().for_each(|code| controller.write(code));
+        }
+        Piece::Letter { .. } | Piece::Nothing => {}
+    }
+}
+
+fn move_visible_cursor(controller: &mut Writer<'_>) {
+    let Registers { control, entry, .. } = controller.registers;
+    if control.cursor || control.blink {
+        match controller.geometry.size.wrap(controller.typesetter.cursor) {
+            Some(cell) if entry == EntryMode::FORWARD => controller.seek_cell(cell),
+            _ => controller.return_to_ddram(),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! Puts accents on the ROM's own letters, at compile time.
 
-use super::Letter;
-use crate::Glyph;
+use super::letter::Letter;
 use crate::text::dots::A00;
+use crate::text::glyph::Glyph;
 
 pub const GRAVE: char = '\u{300}';
 pub const ACUTE: char = '\u{301}';

@@ -1,7 +1,7 @@
 //! Cyrillic.
 
 use super::accents::{ACUTE, BREVE, DIAERESIS, GRAVE, above};
-use super::{Letter, drawn, like};
+use super::letter::{Letter, drawn, like};
 
 #[rustfmt::skip]
 pub const LETTERS: &[Letter] = &[

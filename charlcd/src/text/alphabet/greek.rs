@@ -1,7 +1,7 @@
 //! Modern Greek.
 
 use super::accents::{ACUTE, DIAERESIS, above};
-use super::{Letter, drawn, like};
+use super::letter::{Letter, drawn, like};
 
 #[rustfmt::skip]
 pub const LETTERS: &[Letter] = &[

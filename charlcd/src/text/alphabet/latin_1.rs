@@ -1,14 +1,12 @@
-//! Latin-1, less what both ROMs have, and four more that A00 lacks.
+//! Latin-1, less what both ROMs have, and some common signs that A00 lacks.
 
 use super::accents::{ACUTE, CEDILLA, CIRCUMFLEX, DIAERESIS, GRAVE, RING, TILDE, above, below};
-use super::{Letter, drawn};
+use super::letter::{Letter, drawn};
 
 #[rustfmt::skip]
 pub const LETTERS: &[Letter] = &[
     drawn('\\', "..... #.... .#... ..#.. ...#. ....# .....").with_fallback('/'),
     drawn('~', "..... ..... .#... #.#.# ...#. ..... .....").with_fallback('-'),
-    drawn('€', "..### .#... ####. .#... ####. .#... ..###").with_fallback('E'),
-    drawn('…', "..... ..... ..... ..... ..... ..... #.#.#").with_fallback('.'),
     drawn('¡', "..#.. ..... ..... ..#.. ..#.. ..#.. ..#..").with_fallback('!'),
     drawn('¤', "..... #...# .###. .#.#. .###. #...# .....").with_fallback('*'),
     drawn('¦', "..#.. ..#.. ..#.. ..... ..#.. ..#.. ..#..").with_fallback('|'),
@@ -95,4 +93,14 @@ pub const LETTERS: &[Letter] = &[
     above('ý', 'y', ACUTE),
     drawn('þ', "#.... #.... ####. #...# #...# ####. #.... #....").with_fallback('p'),
     above('ÿ', 'y', DIAERESIS),
+    drawn('•', "..... ..... .###. .###. .###. ..... .....").with_fallback('·'),
+    drawn('…', "..... ..... ..... ..... ..... ..... #.#.#").with_fallback('.'),
+    drawn('₂', "..... ..... .##.. #..#. ..#.. .#... ####.").with_fallback('2'),
+    drawn('€', "..### .#... ####. .#... ####. .#... ..###").with_fallback('E'),
+    drawn('↑', "..#.. .###. ##### ..#.. ..#.. ..#.. ..#..").with_fallback('^'),
+    drawn('↓', "..#.. ..#.. ..#.. ..#.. ##### .###. ..#..").with_fallback('v'),
+    drawn('≈', ".#... #.#.# ...#. ..... .#... #.#.# ...#."),
+    drawn('≠', "....# ...#. ##### ..#.. ##### .#... #...."),
+    drawn('≤', "...#. ..#.. .#... ..#.. ...#. ..... .###.").with_fallback('<'),
+    drawn('≥', ".#... ..#.. ...#. ..#.. .#... ..... .###.").with_fallback('>'),
 ];

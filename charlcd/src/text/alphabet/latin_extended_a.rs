@@ -4,7 +4,7 @@ use super::accents::{
     ACUTE, BREVE, CARON, CEDILLA, CIRCUMFLEX, COMMA, DIAERESIS, DOT, DOUBLE_ACUTE, MACRON, OGONEK,
     RING, TILDE, above, below,
 };
-use super::{Letter, drawn};
+use super::letter::{Letter, drawn};
 
 #[rustfmt::skip]
 pub const LETTERS: &[Letter] = &[

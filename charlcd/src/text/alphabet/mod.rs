@@ -18,10 +18,11 @@ mod cyrillic;
 mod greek;
 mod latin_1;
 mod latin_extended_a;
+mod letter;
 
-use crate::Glyph;
+pub use letter::Letter;
 
-/// Western European letters and signs, and `\`, `~`, `€` and `…`.
+/// Western European letters and signs, and `\ ~ € … • ₂ ↑ ↓ ≈ ≠ ≤ ≥`.
 pub const LATIN_1: Alphabet = Alphabet::built_in(latin_1::LETTERS);
 /// Central European, Baltic, Turkish and Romanian letters. Use it with [`LATIN_1`].
 pub const LATIN_EXTENDED_A: Alphabet = Alphabet::built_in(latin_extended_a::LETTERS);
@@ -35,8 +36,8 @@ pub const ALL: &[Alphabet] = &[LATIN_1, LATIN_EXTENDED_A, GREEK, CYRILLIC];
 /// A set of letters. The ROM is asked first, and then the alphabets in their order.
 #[derive(Clone, Copy, Debug)]
 pub struct Alphabet {
-    pub(crate) letters: &'static [Letter],
-    /// Drawn for the baseline of A00, and to be lowered on A02.
+    letters: &'static [Letter],
+    /// Sorted, drawn for the baseline of A00, and to be lowered on A02.
     pub(crate) built_in: bool,
 }
 
@@ -54,54 +55,24 @@ impl Alphabet {
     pub fn characters(&self) -> impl Iterator<Item = char> + use<> {
         self.letters.iter().map(|letter| letter.character)
     }
-}
 
-/// A character and its glyph.
-#[derive(Clone, Copy, Debug)]
-pub struct Letter {
-    pub(crate) character: char,
-    /// The character that it degrades to, or 0.
-    pub(crate) base: u16,
-    /// The combining accent, less U+0300, that makes it of `base`; or one of the two values below.
-    accent: u8,
-    pub(crate) glyph: Glyph,
-}
-
-const NO_ACCENT: u8 = 0xFF;
-/// The letter has no glyph of its own: it looks just like `base`.
-const LOOKALIKE: u8 = 0xFE;
-
-impl Letter {
-    /// A letter that degrades to `?` when no slot is left.
-    pub const fn new(character: char, glyph: Glyph) -> Self {
-        Self { character, base: 0, accent: NO_ACCENT, glyph }
-    }
-
-    /// Degrades to this character instead, if the ROM has it.
-    #[must_use]
-    pub const fn with_fallback(mut self, fallback: char) -> Self {
-        self.base = if fallback as u32 <= 0xFFFF { fallback as u16 } else { 0 };
-        self
-    }
-
-    const fn made_of(self, base: char, accent: char) -> Self {
-        Self { accent: accent as u8, ..self.with_fallback(base) }
-    }
-
-    pub(crate) fn is_made_of(&self, base: char, accent: char) -> bool {
-        u32::from(self.base) == u32::from(base)
-            && 0x300 + u32::from(self.accent) == u32::from(accent)
-    }
-
-    pub(crate) fn is_lookalike(&self) -> bool {
-        self.accent == LOOKALIKE
+    fn letter(&self, character: char) -> Option<&'static Letter> {
+        if self.built_in {
+            let place = self.letters.binary_search_by_key(&character, |letter| letter.character);
+            self.letters.get(place.ok()?)
+        } else {
+            self.letters.iter().find(|letter| letter.character == character)
+        }
     }
 }
 
-const fn drawn(character: char, art: &str) -> Letter {
-    Letter::new(character, Glyph::from_art(art))
+/// A character's letter, in the first alphabet that has it.
+pub(crate) fn find(alphabets: &[Alphabet], character: char) -> Option<(&Letter, &Alphabet)> {
+    alphabets.iter().find_map(|alphabet| Some((alphabet.letter(character)?, alphabet)))
 }
 
-const fn like(character: char, ascii: char) -> Letter {
-    Letter { accent: LOOKALIKE, ..Letter::new(character, Glyph::BLANK).with_fallback(ascii) }
+/// The single character for a letter and an accent.
+pub(crate) fn compose(alphabets: &[Alphabet], base: char, accent: char) -> Option<char> {
+    let mut letters = alphabets.iter().flat_map(|alphabet| alphabet.letters);
+    letters.find(|letter| letter.is_made_of(base, accent)).map(|letter| letter.character)
 }

@@ -1,0 +1,137 @@
+//! The one typesetter, which screens, text boxes, marquees and direct text all use.
+//!
+//! It works in two steps: [`Typesetter::read`] turns a character into cells, and
+//! [`Typesetter::place`] finds room for them.
+
+use super::font::{Font, Shape, Spelling};
+use super::unicode::{is_accent, is_ignorable, is_kana, voicing_mark};
+use crate::geometry::{Position, Size};
+
+/// What a character adds to the text.
+#[derive(Clone, Copy)]
+pub(crate) enum Piece {
+    Nothing,
+    NextRow,
+    RowStart,
+    /// An accent or a mark gives the whole letter again, in place of the last `replaces` cells.
+    Letter {
+        spelling: Spelling,
+        replaces: u8,
+    },
+}
+
+impl Piece {
+    pub const fn cell(shape: Shape) -> Self {
+        Self::Letter { spelling: Spelling::single(shape), replaces: 0 }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Typesetter {
+    pub cursor: Position,
+    /// The letter before the cursor, which an accent or a mark may still join.
+    last: Option<char>,
+    last_width: u8,
+    lost_an_accent: bool,
+}
+
+impl Typesetter {
+    pub const fn at(cursor: Position) -> Self {
+        Self { cursor, last: None, last_width: 0, lost_an_accent: false }
+    }
+
+    /// Keeps anything from joining the last letter.
+    pub fn end_letter(&mut self) {
+        self.last = None;
+    }
+
+    /// Whether a character belongs to the last letter.
+    pub fn joins(&self, character: char) -> bool {
+        self.last.is_some_and(|letter| {
+            is_accent(character)
+                || voicing_mark(character).is_some() && is_kana(letter) && self.last_width == 1
+        })
+    }
+
+    pub fn read(&mut self, character: char, font: &impl Font) -> Piece {
+        if is_ignorable(character) {
+            return Piece::Nothing;
+        }
+        let joined = self.last.filter(|_| self.joins(character));
+        let (letter, mark) = match joined {
+            Some(letter) if is_accent(character) => {
+                let composed = font.compose(letter, character);
+                self.lost_an_accent |= composed.is_none();
+                (composed.unwrap_or(letter), None)
+            }
+            Some(kana) => (kana, voicing_mark(character)),
+            None => {
+                *self = Self::at(self.cursor);
+                match character {
+                    '\n' => return Piece::NextRow,
+                    '\r' => return Piece::RowStart,
+                    _ if is_accent(character) => return Piece::Nothing,
+                    _ => (character, None),
+                }
+            }
+        };
+
+        let mut spelling = font.spell(letter);
+        self.last = Some(letter);
+        if let Some(mark) = mark {
+            spelling.second = font.rom().code(mark);
+            spelling.first.exact &= spelling.second.is_some();
+            self.end_letter();
+        }
+        spelling.first.exact &= !self.lost_an_accent;
+        let replaces = core::mem::replace(&mut self.last_width, spelling.width());
+        Piece::Letter { spelling, replaces }
+    }
+
+    /// Calls `set` for each cell that a piece fills, and moves the cursor. A full row wraps, and a
+    /// letter's two cells stay together. Returns false for a letter that finds no room.
+    pub fn place(
+        &mut self,
+        piece: Piece,
+        size: Size,
+        mut set: impl FnMut(Position, Shape),
+    ) -> bool {
+        match piece {
+            Piece::Nothing => true,
+            Piece::NextRow => {
+                self.cursor = self.cursor.next_row();
+                true
+            }
+            Piece::RowStart => {
+                self.cursor.column = 0;
+                true
+            }
+            Piece::Letter { mut spelling, replaces } => {
+                self.cursor.column = self.cursor.column.saturating_sub(replaces);
+                if size.columns == 1 && spelling.second.take().is_some() {
+                    (spelling.first.exact, self.last_width) = (false, 1);
+                }
+                if spelling.second.is_some() && self.cursor.next_column().column == size.columns {
+                    self.fill(Shape::SPACE, size, &mut set);
+                }
+                let fits = self.fill(spelling.first, size, &mut set);
+                if let Some(code) = spelling.second {
+                    self.fill(Shape::rom(code), size, &mut set);
+                }
+                fits
+            }
+        }
+    }
+
+    fn fill(&mut self, shape: Shape, size: Size, set: &mut impl FnMut(Position, Shape)) -> bool {
+        let cell = size.wrap(self.cursor);
+        match cell {
+            Some(cell) => {
+                set(cell, shape);
+                self.cursor = cell.next_column();
+            }
+            None => self.end_letter(),
+        }
+        cell.is_some()
+    }
+}
