@@ -62,7 +62,7 @@ pub(super) type Matcher = fn(&mut Content, &Rom, Option<&Slots>);
 /// Writing does no I/O and cannot fail. Text wraps at the end of a row, `\n` starts the next row,
 /// `\r` returns to the start of this one, and what does not fit below the last row is dropped.
 /// [`CharLcd::flush`](crate::CharLcd::flush) sends the cells that changed, and gives CGRAM slots
-/// to whatever the ROM lacks.
+/// to whatever the ROM lacks. To keep text within some cells, use [`text_box`](Self::text_box).
 ///
 /// ```
 /// use charlcd::{Screen, module::AMC0802BR_SPI};

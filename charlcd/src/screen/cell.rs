@@ -56,6 +56,10 @@ impl Content {
     pub fn has_glyph(&self) -> bool {
         !matches!(self.kind, Kind::Rom | Kind::NearRom)
     }
+
+    pub fn is_space(&self) -> bool {
+        self.kind == Kind::Rom && self.code == b' '
+    }
 }
 
 pub(crate) fn slots_on_glass(cells: &[Cell]) -> Set {

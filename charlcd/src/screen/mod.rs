@@ -2,6 +2,7 @@
 
 pub(crate) mod canvas;
 pub(crate) mod cell;
+pub(crate) mod text_box;
 pub mod widgets;
 
 mod buffer;
