@@ -5,10 +5,12 @@
 mod fault_points;
 mod support;
 
+use std::collections::BTreeSet;
+
 use charlcd::instruction::Instruction;
 use charlcd::interface::{Backpack, Gpio, Pacing, PinMap};
 use charlcd::module::{ENH0802C, LCD_20X4, Timing};
-use charlcd::{CharLcd, Screen, asynch};
+use charlcd::{CharLcd, Error, Screen, asynch};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 use lcdsim::bus::{OutputPin, Port};
@@ -170,4 +172,46 @@ fn text_starts_at_the_top_left_where_clear_keeps_the_address() {
     bench.assert_text(&["AB"]);
     init(&bench).0.print("EF").unwrap();
     bench.assert_text(&["EF"]);
+}
+
+#[test]
+fn a_backpack_is_found_at_either_named_address_and_no_other() {
+    /// Notes each address that is written to.
+    struct Watched(lcdsim::bus::I2c, BTreeSet<u8>);
+
+    impl ErrorType for Watched {
+        type Error = lcdsim::bus::HalError;
+    }
+
+    impl I2c for Watched {
+        fn transaction(&mut self, at: u8, all: &mut [Operation<'_>]) -> Result<(), Self::Error> {
+            self.1.insert(at);
+            self.0.transaction(at, all)
+        }
+    }
+
+    let at =
+        |address| Bench::builder(&ENH0802C).bus(Bus::Pcf8574).i2c_address(address).build().unwrap();
+    let find = |bench: &Bench| {
+        let backpack = Backpack::pcf8574(Watched(bench.i2c(), BTreeSet::new()), 0x27);
+        CharLcd::init(backpack.or_address(0x3F), &ENH0802C, bench.delay())
+    };
+    for (address, tried) in [(0x27, &[0x27][..]), (0x3F, &[0x27, 0x3F])] {
+        let bench = at(address);
+        let mut lcd = find(&bench).unwrap();
+        // Once it is found, an error does not send it looking again.
+        lcd.invalidate();
+        bench.fail_operation(0, lcdsim::Fault::Before);
+        lcd.print("lost").unwrap_err();
+        lcd.print("found").unwrap();
+        bench.assert_text(&["found"]);
+        assert!(lcd.release().0.release().1.iter().eq(tried));
+
+        let backpack = Backpack::pcf8574(bench.i2c(), 0x27).or_address(0x3F);
+        let mut lcd = block_on(asynch::CharLcd::init(backpack, &ENH0802C, bench.delay())).unwrap();
+        assert_eq!(lcd.interface_mut().address(), address);
+    }
+    let failed = find(&at(0x20)).err().unwrap();
+    assert!(matches!(failed.error, Error::Interface(_)));
+    assert_eq!(failed.interface.release().1, [0x27, 0x3F].into());
 }

@@ -34,6 +34,8 @@ enum Expander {
 pub struct Backpack<B> {
     bus: B,
     address: u8,
+    /// Where else it may be, until it has answered.
+    other_address: Option<u8>,
     expander: Expander,
     pins: PinMap,
     backlight: bool,
@@ -56,7 +58,32 @@ impl<B> Backpack<B> {
     }
 
     const fn new(bus: B, address: u8, expander: Expander, pins: PinMap) -> Self {
-        Self { bus, address, expander, pins, backlight: true, link: link(ASSUMED_I2C_HZ) }
+        let link = link(ASSUMED_I2C_HZ);
+        Self { bus, address, other_address: None, expander, pins, backlight: true, link }
+    }
+
+    /// Makes `init` try this address if the first one fails, and keep the one that answers.
+    ///
+    /// Boards are sold with a PCF8574 at 0x27 or a PCF8574A at 0x3F, and look alike. Only the two
+    /// named addresses are written to, and whatever answers there is taken for the backpack.
+    ///
+    /// ```
+    /// # use charlcd::{CharLcd, interface::Backpack, module::LCD_16X2};
+    /// # let bench = lcdsim::Bench::builder(&LCD_16X2).bus(lcdsim::Bus::Pcf8574).i2c_address(0x3F).build()?;
+    /// # let (i2c, delay) = (bench.i2c(), bench.delay());
+    /// let mut lcd = CharLcd::init(Backpack::pcf8574(i2c, 0x27).or_address(0x3F), &LCD_16X2, delay)?;
+    /// assert_eq!(lcd.interface_mut().address(), 0x3F);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub const fn or_address(mut self, address: u8) -> Self {
+        self.other_address = Some(address);
+        self
+    }
+
+    /// Its 7-bit address: after `init`, the one that answered.
+    pub const fn address(&self) -> u8 {
+        self.address
     }
 
     /// For a board that is wired otherwise.
@@ -122,11 +149,19 @@ impl<B: embedded_hal::i2c::I2c> Interface for Backpack<B> {
 
     fn prepare(&mut self, _: &mut impl embedded_hal::delay::DelayNs) -> Result<(), Self::Error> {
         for message in self.preparation() {
-            self.bus.write(self.address, &message)?;
+            let result = self.bus.write(self.address, &message);
+            if let Some(other) = self.other_address.filter(|_| result.is_err()) {
+                self.bus.write(other, &message)?;
+                self.address = other;
+            } else {
+                result?;
+            }
+            self.other_address = None;
         }
         Ok(())
     }
 
+    #[inline(never)] // The message is then not on the stack while a job runs.
     fn write(
         &mut self,
         transfer: &Transfer,
@@ -150,7 +185,14 @@ impl<B: embedded_hal_async::i2c::I2c> AsyncInterface for Backpack<B> {
         _: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), Self::Error> {
         for message in self.preparation() {
-            self.bus.write(self.address, &message).await?;
+            let result = self.bus.write(self.address, &message).await;
+            if let Some(other) = self.other_address.filter(|_| result.is_err()) {
+                self.bus.write(other, &message).await?;
+                self.address = other;
+            } else {
+                result?;
+            }
+            self.other_address = None;
         }
         Ok(())
     }
