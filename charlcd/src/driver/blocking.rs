@@ -308,3 +308,13 @@ impl<I: Interface, D: DelayNs> fmt::Write for CharLcd<I, D> {
         self.print_with(text, &[LATIN_1]).map_err(|_| fmt::Error)
     }
 }
+
+/// `uwrite!` calls [`print`](CharLcd::print), as an alphabet would take half of an ATmega328P's RAM.
+#[cfg(feature = "ufmt")]
+impl<I: Interface, D: DelayNs> ufmt_write::uWrite for CharLcd<I, D> {
+    type Error = Error<I::Error>;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+        self.print(text)
+    }
+}

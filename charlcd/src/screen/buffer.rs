@@ -309,3 +309,13 @@ impl<const CELLS: usize> fmt::Write for Screen<CELLS> {
         Ok(())
     }
 }
+
+#[cfg(feature = "ufmt")]
+impl<const CELLS: usize> ufmt_write::uWrite for Screen<CELLS> {
+    type Error = core::convert::Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+        self.print(text);
+        Ok(())
+    }
+}

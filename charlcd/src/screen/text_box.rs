@@ -245,3 +245,13 @@ impl<const CELLS: usize> fmt::Write for TextBox<'_, CELLS> {
         Ok(())
     }
 }
+
+#[cfg(feature = "ufmt")]
+impl<const CELLS: usize> ufmt_write::uWrite for TextBox<'_, CELLS> {
+    type Error = core::convert::Infallible;
+
+    fn write_str(&mut self, text: &str) -> Result<(), Self::Error> {
+        self.print(text);
+        Ok(())
+    }
+}
