@@ -3,15 +3,16 @@
 #![no_std]
 #![no_main]
 
+mod steps;
+
 use charlcd::{CharLcd, Screen, interface::Gpio, module::ENH0802C};
-use core::fmt::Write;
 use embedded_graphics::prelude::*;
 use embedded_hal::{delay::DelayNs, spi::MODE_0};
 use embedded_hal_bus::spi::ExclusiveDevice;
 use panic_halt as _;
 use rp2040_hal::gpio::{FunctionSpi, Pins};
 use rp2040_hal::{Clock, Sio, Timer, Watchdog, clocks, fugit::HertzU32, pac};
-use st7528::{Rotation, St7528, Strip, TestCard, interface::Spi, module::AMG128128Q};
+use st7528::{St7528, Strip, TestCard, interface::Spi, module::AMG128128Q};
 
 #[unsafe(link_section = ".boot2")]
 #[used]
@@ -61,35 +62,19 @@ fn main() -> ! {
         pins.gpio12.into_push_pull_output().into_dyn_pin(),
         pins.gpio13.into_push_pull_output().into_dyn_pin(),
     ];
-    let mut lcd =
-        CharLcd::init(Gpio::new(rs, e, [d4, d5, d6, d7]), &ENH0802C, Nanos(timer)).unwrap();
+    let mut lcd = CharLcd::init(Gpio::new(rs, e, [d4, d5, d6, d7]), &ENH0802C, timer).unwrap();
     let mut screen = Screen::new(&ENH0802C);
 
     loop {
-        for (degrees, rotation) in [
-            (0, Rotation::Deg0),
-            (90, Rotation::Deg90),
-            (180, Rotation::Deg180),
-            (270, Rotation::Deg270),
-        ] {
-            // Rewriting every register each time lets a display that was unplugged come back.
+        for (rotation, degrees) in steps::STEPS {
+            // Rewriting every register each time lets a display that lost its state come back.
             strip.set_orientation(rotation);
             display.invalidate();
             display.draw_strips(&mut strip, |screen| TestCard.draw(screen)).unwrap();
 
-            screen.clear();
-            write!(screen, "{degrees}°\n7[wé\\€µÇ").unwrap();
+            steps::write(&mut screen, degrees).unwrap();
             lcd.refresh(&mut screen).unwrap();
             timer.delay_ms(5000);
         }
-    }
-}
-
-/// The timer counts whole microseconds and may be about to tick, so a strobe's waits get two more.
-struct Nanos(Timer);
-
-impl DelayNs for Nanos {
-    fn delay_ns(&mut self, ns: u32) {
-        self.0.delay_us(ns / 1000 + 2);
     }
 }
