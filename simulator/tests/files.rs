@@ -70,6 +70,8 @@ fn a_failed_run_leaves_old_outputs_alone_and_makes_no_new_one() {
     folder.refuses("lcdsim text Hi --gif a.gif --vcd a.vcd --png no/such.png", "no/such.png: ");
     folder.refuses("lcdsim text Hi --gif a.gif --png .", ".: ");
     folder.refuses("lcdsim text Hi --gif a.gif --png ./a.gif", "two outputs");
+    folder.refuses("lcdsim text Hi --gif a.gif --json >/dev/full", "standard output: ");
+    folder.refuses("lcdsim text Hi --gif a.gif --png -", "standard input");
 }
 
 #[test]
@@ -92,6 +94,9 @@ fn an_output_keeps_its_link_and_mode_and_may_be_a_pipe() {
     folder.succeeds("touch real; chmod 640 real; ln -s real link; lcdsim text Hi --png link");
     assert_eq!(folder.succeeds("readlink link; stat -c %a real"), "real\n640\n");
     assert!(fs::read(folder.path("real")).unwrap().starts_with(b"\x89PNG"));
+    folder.succeeds("mkdir in; ln -s new in/link; lcdsim text Hi --png in/link; cmp in/new real");
+    let (status, ..) = folder.run("ln -s ring ring; lcdsim text Hi --png ring");
+    assert_eq!(status, Some(2));
     assert!(folder.succeeds("lcdsim text Hi --vcd /dev/stdout | cat").contains("$enddefinitions"));
 }
 

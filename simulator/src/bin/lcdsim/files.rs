@@ -47,6 +47,9 @@ impl Output {
     }
 
     fn create_draft(path: &Path, inputs: &[impl AsRef<Path>]) -> Result<Self, Failure> {
+        if is_stdin(path) {
+            return Err("it stands for standard input. Name a file, or /dev/stdout".into());
+        }
         let old = fs::metadata(path).ok();
         if old.as_ref().is_some_and(|old| !old.is_file() && !old.is_dir()) {
             return Ok(Self { target: path.into(), draft: None });
@@ -60,8 +63,7 @@ impl Output {
                 );
             }
         }
-        // A symbolic link stays, and its target is replaced.
-        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        let target = behind_links(path)?;
         let mut draft = target.clone().into_os_string();
         draft.push(format!(".{}.part", std::process::id()));
         let file = File::create_new(&draft).map_err(|error| match error.kind() {
@@ -92,6 +94,16 @@ impl Drop for Output {
             // After `commit`, it is gone already.
             let _ = fs::remove_file(draft);
         }
+    }
+}
+
+/// A symbolic link stays, and its target is written, even one that does not exist yet.
+fn behind_links(path: &Path) -> io::Result<PathBuf> {
+    match (path.canonicalize(), path.read_link()) {
+        (Err(error), _) if error.kind() != io::ErrorKind::NotFound => Err(error),
+        (Ok(target), _) => Ok(target),
+        (Err(_), Ok(next)) => behind_links(&path.with_file_name("").join(next)),
+        (Err(_), Err(_)) => Ok(path.into()),
     }
 }
 

@@ -92,10 +92,10 @@ impl<'a> Run<'a> {
                 print(&bench.glass().to_terminal())?;
             }
         }
-        [self.png, self.gif, self.vcd].into_iter().flatten().try_for_each(Output::commit)?;
         if outputs.json {
             print(&format!("{:#}\n", self.report.to_json(bench)))?;
         }
+        [self.png, self.gif, self.vcd].into_iter().flatten().try_for_each(Output::commit)?;
         Ok(ExitCode::from(u8::from(self.report.has_error())))
     }
 }
