@@ -83,6 +83,14 @@ fn pacing_stretches_only_the_frames_that_the_bus_cannot_keep_up_with() {
 }
 
 #[test]
+fn the_window_shows_the_glass_pixel_for_pixel() {
+    let (bench, preview) = blacken(Bus::Spi, |preview| preview.response(false));
+    let (glass, window) = (bench.glass().render(), preview.picture());
+    let same = |point| glass.get_pixel(point) == window.get_pixel(point + Point::new(16, 16));
+    assert!(glass.bounding_box().points().all(same));
+}
+
+#[test]
 fn the_glass_darkens_slowly_until_f1_turns_the_response_off() {
     let brightness = |preview: &Preview| preview.picture().get_pixel(Point::new(101, 101)).g();
     let (_, mut preview) = blacken(Bus::Spi, |preview| preview);

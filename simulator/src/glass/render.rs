@@ -1,5 +1,6 @@
 //! Draws the dots in their real size, pitch and gaps.
 
+use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 
 use super::look::Axis;
@@ -33,31 +34,34 @@ fn coverage(axis: Axis, dots: usize, pixels_per_mm: f32) -> Vec<Overlaps> {
 impl Glass {
     /// The glass in its own dot pitch, gaps and colours.
     pub fn render(&self) -> Picture {
-        let [across, down] = self.coverages().map(|pixels| pixels.len() as u32);
-        let mut picture = Picture::new(Size::new(across, down));
-        self.draw(&mut picture, Point::zero());
+        let (size, colors) = self.pixels(|color| color);
+        let mut picture = Picture::new(size);
+        let Ok(()) = picture.fill_contiguous(&picture.bounding_box(), colors);
         picture
     }
 
-    /// Renders into a larger picture.
-    pub(crate) fn draw(&self, picture: &mut Picture, top_left: Point) {
+    /// The size of [`render`](Self::render), and its pixels row by row.
+    pub(crate) fn pixels<T: Copy>(&self, encode: impl Fn(Rgb888) -> T) -> (Size, Vec<T>) {
         let [across, down] = self.coverages();
         // 64 tones keep even two modules in one GIF frame within an exact palette.
-        let tones: Vec<_> = (0..64u8).map(|tone| self.color(f32::from(tone) / 63.0)).collect();
-        let color = |rows: &Overlaps, columns: &Overlaps| {
-            let in_row = |y: usize| {
-                columns
-                    .iter()
-                    .map(|(x, share)| share * self.darkness[y * self.width + x])
-                    .sum::<f32>()
-            };
-            let darkness: f32 = rows.iter().map(|(y, share)| share * in_row(*y)).sum();
-            tones[((darkness * 63.0 + 0.5) as usize).min(63)]
+        let tones: Vec<_> =
+            (0..64u8).map(|tone| encode(self.color(f32::from(tone) / 63.0))).collect();
+        let widen = |dots: &[f32]| -> Vec<f32> {
+            let blend =
+                |columns: &Overlaps| columns.iter().map(|(x, share)| share * dots[*x]).sum();
+            across.iter().map(blend).collect()
         };
-        for (y, rows) in (top_left.y..).zip(&down) {
-            let pixel = |(x, columns)| Pixel(Point { x, y }, color(rows, columns));
-            let Ok(()) = picture.draw_iter((top_left.x..).zip(&across).map(pixel));
+        let widened: Vec<_> = self.darkness.chunks(self.width).map(widen).collect();
+        let mut pixels = Vec::with_capacity(across.len() * down.len());
+        for rows in &down {
+            let mut line = vec![0.0; across.len()];
+            for (y, share) in rows {
+                line.iter_mut().zip(&widened[*y]).for_each(|(sum, part)| *sum += share * part);
+            }
+            let tone = |darkness: &f32| tones[((darkness * 63.0 + 0.5) as usize).min(63)];
+            pixels.extend(line.iter().map(tone));
         }
+        (Size::new(across.len() as u32, down.len() as u32), pixels)
     }
 
     /// The dot that a pixel of [`render`](Self::render) shows. A gap counts as the dot before it.

@@ -1,5 +1,6 @@
 //! Runs a GUI's loop in a window.
 
+mod canvas;
 mod input;
 mod key;
 mod panel;
@@ -8,6 +9,7 @@ mod window;
 use std::io::Write;
 use std::time::Duration;
 
+use canvas::Canvas;
 use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::mono_font::iso_8859_1::FONT_7X13;
 use embedded_graphics::pixelcolor::Rgb888;
@@ -130,7 +132,7 @@ impl Preview {
     /// Opens the window ahead of [`run`](Self::run), to learn whether there is a display.
     pub fn open(&mut self) -> Result<(), Error> {
         if self.window.is_none() {
-            self.window = Some(Window::open(&self.title, self.picture().size())?);
+            self.window = Some(Window::open(&self.title, self.canvas().size())?);
         }
         Ok(())
     }
@@ -160,6 +162,10 @@ impl Preview {
 
     /// What the window shows.
     pub fn picture(&self) -> Picture {
+        self.canvas().to_picture()
+    }
+
+    fn canvas(&self) -> Canvas {
         let state = |on| if on { "on " } else { "off" };
         let help = format!(
             "{}F1 crystal response: {}   F2 bus pacing: {}",
@@ -172,10 +178,10 @@ impl Preview {
         let help_area = help.bounding_box();
         let end = end.component_max(help_area.top_left + help_area.size) + Point::new_equal(GAP);
 
-        let mut picture = Picture::with_default_color(Size::new(end.x as u32, end.y as u32), DESK);
-        self.panels.iter().for_each(|panel| panel.draw(&mut picture));
-        let Ok(_) = help.draw(&mut picture);
-        picture
+        let mut canvas = Canvas::new(Size::new(end.x as u32, end.y as u32), DESK);
+        self.panels.iter().for_each(|panel| panel.draw(&mut canvas));
+        let Ok(_) = help.draw(&mut canvas);
+        canvas
     }
 
     fn is_open(&self) -> bool {
@@ -207,7 +213,7 @@ impl Preview {
         let elapsed = if self.response { length } else { Duration::MAX };
         self.panels.iter_mut().for_each(|panel| panel.follow(elapsed));
         let Some(mut window) = self.window.take() else { return Ok(()) };
-        window.show_for(&self.picture(), length)?.into_iter().for_each(|event| self.send(event));
+        window.show_for(&self.canvas(), length)?.into_iter().for_each(|event| self.send(event));
         self.input.pointers =
             self.panels.iter().map(|panel| panel.dot_at(window.pointer()?)).collect();
         self.window = Some(window);

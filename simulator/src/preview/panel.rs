@@ -11,7 +11,8 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Text;
 
-use crate::{Bench, Glass, Picture};
+use super::canvas::Canvas;
+use crate::{Bench, Glass};
 
 /// Room for the two lines under the glass.
 const CAPTION: Size = Size::new(330, 46);
@@ -85,12 +86,12 @@ impl Panel {
         self.seen.follow(&self.driven, elapsed);
     }
 
-    pub fn draw(&self, picture: &mut Picture) {
-        self.seen.draw(picture, self.area.top_left);
+    pub fn draw(&self, canvas: &mut Canvas) {
+        canvas.paste(&self.seen, self.area.top_left);
         let line = |down| self.area.top_left + Size::new(0, self.area.size.height + down);
         let name = format!("{} on {}", self.bench.module(), self.bench.bus());
         let cost = format!("this frame: {:4} bytes, {:5} us", self.cost.0, self.cost.1.as_micros());
-        let Ok(_) = Text::new(&name, line(20), NAME).draw(picture);
-        let Ok(_) = Text::new(&cost, line(40), COST).draw(picture);
+        let Ok(_) = Text::new(&name, line(20), NAME).draw(canvas);
+        let Ok(_) = Text::new(&cost, line(40), COST).draw(canvas);
     }
 }

@@ -1,11 +1,13 @@
 //! A desktop window.
 
+use std::collections::HashSet;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::time::{Duration, Instant};
 
 use embedded_graphics::prelude::*;
 use minifb::{MouseButton, MouseMode};
 
+use super::canvas::Canvas;
 use super::input::Event;
 use super::key::{Key, translate};
 use crate::{Error, Picture};
@@ -41,6 +43,9 @@ fn notch() -> f32 {
 pub struct Window {
     window: minifb::Window,
     keyboard: Receiver<Event>,
+    /// The keys that are down.
+    held: HashSet<Key>,
+    has_focus: bool,
     mouse_is_down: bool,
     /// The part of a notch that the wheel has turned.
     wheel: f32,
@@ -83,6 +88,8 @@ impl Window {
         Ok(Self {
             window,
             keyboard,
+            held: HashSet::new(),
+            has_focus: false,
             mouse_is_down: false,
             wheel: 0.0,
             deadline: Instant::now(),
@@ -99,7 +106,7 @@ impl Window {
     /// Shows a picture, takes in events, and waits for the next frame's time.
     pub fn show(&mut self, picture: &Picture) -> Result<(), Error> {
         self.keys.clear();
-        for event in self.show_for(picture, Self::FRAME)? {
+        for event in self.show_for(&Canvas::from_picture(picture), Self::FRAME)? {
             match event {
                 Event::Down(Key::Escape) => self.escaped = true,
                 Event::Down(key) => self.keys.push(key),
@@ -117,15 +124,12 @@ impl Window {
     /// Shows a picture until `length` after the last one's end, and tells what the user did meanwhile.
     pub(super) fn show_for(
         &mut self,
-        picture: &Picture,
+        canvas: &Canvas,
         length: Duration,
     ) -> Result<Vec<Event>, Error> {
-        let bytes = picture.to_be_bytes();
-        let pixels: Vec<_> =
-            bytes.chunks(3).map(|rgb| u32::from_be_bytes([0, rgb[0], rgb[1], rgb[2]])).collect();
-        let Size { width, height } = picture.size();
+        let Size { width, height } = canvas.size();
         self.window
-            .update_with_buffer(&pixels, width as usize, height as usize)
+            .update_with_buffer(&canvas.pixels, width as usize, height as usize)
             .map_err(Error::new)?;
         let mut events = self.take_events();
         self.deadline = (self.deadline + length).max(Instant::now());
@@ -143,8 +147,25 @@ impl Window {
         Some(Point::new(x as i32, y as i32))
     }
 
-    fn take_events(&mut self) -> Vec<Event> {
+    fn take_keys(&mut self) -> Vec<Event> {
         let mut events: Vec<_> = self.keyboard.try_iter().collect();
+        for event in &events {
+            match event {
+                Event::Down(key) => _ = self.held.insert(*key),
+                Event::Up(key) => _ = self.held.remove(key),
+                Event::Wheel(_) => {}
+            }
+        }
+        // After Alt-Tab, only the other window hears the keys come up.
+        let had_focus = std::mem::replace(&mut self.has_focus, self.window.is_active());
+        if had_focus && !self.has_focus {
+            events.extend(self.held.drain().map(Event::Up));
+        }
+        events
+    }
+
+    fn take_events(&mut self) -> Vec<Event> {
+        let mut events = self.take_keys();
         let down = self.window.get_mouse_down(MouseButton::Left);
         if down != std::mem::replace(&mut self.mouse_is_down, down) {
             events.push(if down { Event::Down(Key::Mouse) } else { Event::Up(Key::Mouse) });
