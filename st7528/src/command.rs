@@ -259,11 +259,6 @@ impl Command {
         if in_range { Ok(self.encode_in_range()) } else { Err(Invalid::OutOfRange) }
     }
 
-    /// The two commands that select a column.
-    pub(crate) const fn column(column: u8) -> [Self; 2] {
-        [Self::ColumnHigh(column >> 4), Self::ColumnLow(column & 15)]
-    }
-
     pub(crate) const fn encode_in_range(self) -> Encoded {
         const fn one(opcode: u8) -> Encoded {
             Encoded { bytes: [opcode, 0], has_argument: false }

@@ -25,6 +25,7 @@ impl Name {
 /// A hash of a few words. Zeros give zero, and a single word is its own digest.
 ///
 /// A change within one word always changes it, as each step is one-to-one.
+#[inline]
 pub(crate) fn digest(words: &[u32]) -> u32 {
     words.iter().copied().reduce(|digest, word| scramble(digest) ^ word).unwrap_or(0)
 }

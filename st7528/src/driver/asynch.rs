@@ -9,10 +9,10 @@ use core::convert::Infallible;
 use embedded_hal::digital::OutputPin;
 use embedded_hal_async::delay::DelayNs;
 
-use super::{NoWaits, RESET_US};
+use super::RESET_US;
 use crate::interface::AsyncInterface;
 use crate::module::Module;
-use crate::update::{Chip, Flush, NoPixels, Pixels, Plan, Record, Strips};
+use crate::update::{Chip, Flush, NoPixels, Pixels, Plan, Record, Step, Strips};
 use crate::{Digests, Error, Framebuffer, InitError, Progress, Setting, Shadow, Strip};
 
 /// As [`crate::reset`].
@@ -68,9 +68,11 @@ impl<I: AsyncInterface, const W: usize, const H: usize, const PAGES: usize> St75
         module: &Module<W, H, PAGES>,
         settings: &[Setting],
     ) -> Result<Self, InitError<I, I::Error>> {
-        match Chip::resumed(module.description(), settings) {
-            Ok(chip) => Ok(Self { interface, chip, digests: () }),
-            Err(invalid) => Err(InitError { interface, error: invalid.into() }),
+        let mut display =
+            Self { interface, chip: Chip::powered_down(module.description()), digests: () };
+        match display.chip.resume(settings) {
+            Ok(()) => Ok(display),
+            Err(invalid) => Err(InitError { interface: display.interface, error: invalid.into() }),
         }
     }
 
@@ -187,6 +189,13 @@ impl<I: AsyncInterface, const W: usize, const H: usize, const PAGES: usize, D: R
     }
 }
 
+/// Only powering up and down has waits.
+struct NoWaits;
+
+impl DelayNs for NoWaits {
+    async fn delay_ns(&mut self, _: u32) {}
+}
+
 // Generic, unlike its blocking twin: a trait object would keep the future from being `Send`.
 async fn send_pixels<I: AsyncInterface>(
     interface: &mut I,
@@ -203,7 +212,11 @@ async fn run<I: AsyncInterface>(
     pixels: &mut impl Pixels,
     delay: &mut impl DelayNs,
 ) -> Result<(), Error<I::Error>> {
-    while let Some(step) = plan.next(pixels, interface.padding()) {
+    loop {
+        let mut step = Step::default();
+        if !plan.next(&mut step, pixels, interface.padding()) {
+            return Ok(());
+        }
         if !step.commands().is_empty() {
             interface.send_commands(step.commands()).await.map_err(Error::Interface)?;
         }
@@ -216,5 +229,4 @@ async fn run<I: AsyncInterface>(
             delay.delay_us(step.wait_us).await;
         }
     }
-    Ok(())
 }

@@ -5,10 +5,10 @@ use core::convert::Infallible;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
 
-use super::{NoWaits, RESET_US};
+use super::RESET_US;
 use crate::interface::Interface;
 use crate::module::Module;
-use crate::update::{Chip, Flush, NoPixels, Pixels, Plan, Record, Strips};
+use crate::update::{Chip, Flush, NoPixels, Pixels, Plan, Record, Step, Strips};
 use crate::{Digests, Error, Framebuffer, InitError, Progress, Setting, Shadow, Strip};
 
 /// Pulses the reset pin, which the chip needs once after power-on, before [`St7528::init`]. Keep the
@@ -98,9 +98,11 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize> St7528<I,
         module: &Module<W, H, PAGES>,
         settings: &[Setting],
     ) -> Result<Self, InitError<I, I::Error>> {
-        match Chip::resumed(module.description(), settings) {
-            Ok(chip) => Ok(Self { interface, chip, digests: () }),
-            Err(invalid) => Err(InitError { interface, error: invalid.into() }),
+        let mut display =
+            Self { interface, chip: Chip::powered_down(module.description()), digests: () };
+        match display.chip.resume(settings) {
+            Ok(()) => Ok(display),
+            Err(invalid) => Err(InitError { interface: display.interface, error: invalid.into() }),
         }
     }
 
@@ -228,7 +230,7 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize, D: Record
     /// After [`Error::Invalid`] nothing has changed. After any other error the setting is kept,
     /// and sent with the next call.
     pub fn set(&mut self, setting: Setting) -> Result<(), Error<I::Error>> {
-        run(&mut self.interface, Plan::set(&mut self.chip, setting)?, &mut NoPixels, &mut NoWaits)
+        run(&mut self.interface, Plan::set(&mut self.chip, setting)?, &mut NoPixels, &mut no_wait)
     }
 
     /// Rewrites every register and every dot, against faults that the driver cannot see, such as
@@ -258,12 +260,15 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize, D: Record
 
     /// Turns the display and its supply off and waits 200 ms, after which VDD may be cut.
     pub fn power_down(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
-        run(&mut self.interface, Plan::power_down(&mut self.chip), &mut NoPixels, delay)
+        run(&mut self.interface, Plan::power_down(&mut self.chip), &mut NoPixels, &mut |us| {
+            delay.delay_us(us)
+        })
     }
 
     /// Repeats `init` with the present settings. The next flush brings the picture back.
     pub fn power_up(&mut self, delay: &mut impl DelayNs) -> Result<(), Error<I::Error>> {
-        run(&mut self.interface, Plan::power_up(&mut self.chip)?, &mut NoPixels, delay)
+        let plan = Plan::power_up(&mut self.chip)?;
+        run(&mut self.interface, plan, &mut NoPixels, &mut |us| delay.delay_us(us))
     }
 
     /// The interface, for raw [commands](crate::command), which no limit guards. The driver's next
@@ -284,16 +289,24 @@ fn send_pixels<I: Interface>(
     chip: &mut Chip,
     pixels: &mut dyn Pixels,
 ) -> Result<(), Error<I::Error>> {
-    run(interface, Plan::pixels(chip, pixels)?, pixels, &mut NoWaits)
+    run(interface, Plan::pixels(chip, pixels)?, pixels, &mut no_wait)
 }
 
+/// Only powering up and down has waits.
+pub(super) fn no_wait(_: u32) {}
+
+// With trait objects, this loop and the plan are in flash once.
 pub(super) fn run<I: Interface>(
     interface: &mut I,
     mut plan: Plan<'_>,
     pixels: &mut dyn Pixels,
-    delay: &mut impl DelayNs,
+    wait_us: &mut dyn FnMut(u32),
 ) -> Result<(), Error<I::Error>> {
-    while let Some(step) = plan.next(pixels, interface.padding()) {
+    loop {
+        let mut step = Step::default();
+        if !plan.next(&mut step, pixels, interface.padding()) {
+            return Ok(());
+        }
         if !step.commands().is_empty() {
             interface.send_commands(step.commands()).map_err(Error::Interface)?;
         }
@@ -301,8 +314,7 @@ pub(super) fn run<I: Interface>(
             interface.send_data(step.data).map_err(Error::Interface)?;
         }
         if step.wait_us > 0 {
-            delay.delay_us(step.wait_us);
+            wait_us(step.wait_us);
         }
     }
-    Ok(())
 }

@@ -7,14 +7,3 @@ pub(crate) mod read;
 /// How long RST is held low, and then high. The chip needs 2 us. This also covers a slow edge on the
 /// line, and a timer of 1 kHz.
 const RESET_US: u32 = 2000;
-
-/// The delay of a plan that has no waits: any but powering up and down.
-struct NoWaits;
-
-impl embedded_hal::delay::DelayNs for NoWaits {
-    fn delay_ns(&mut self, _: u32) {}
-}
-
-impl embedded_hal_async::delay::DelayNs for NoWaits {
-    async fn delay_ns(&mut self, _: u32) {}
-}

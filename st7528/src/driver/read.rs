@@ -1,7 +1,6 @@
 //! What a readable parallel bus adds to the driver.
 
-use super::NoWaits;
-use super::blocking::{St7528, run};
+use super::blocking::{St7528, no_wait, run};
 use crate::command::Command;
 use crate::interface::ReadInterface;
 use crate::update::{NoPixels, Plan, Step};
@@ -105,9 +104,10 @@ impl<I: ReadInterface, const W: usize, const H: usize, const PAGES: usize, D>
             &mut self.interface,
             Plan::registers(&mut self.chip, &[])?,
             &mut NoPixels,
-            &mut NoWaits,
+            &mut no_wait,
         )?;
-        let address = Step::address(page, self.chip.registers.ram_column(column));
+        let mut address = Step::default();
+        address.push(Command::Page(page)).push_column(self.chip.registers.ram_column(column));
         let sent = self.interface.send_commands(address.commands());
         sent.and_then(|()| transfer(&mut self.interface)).map_err(|error| {
             self.chip.forget_registers();

@@ -26,16 +26,18 @@ pub struct Chip {
 }
 
 impl Chip {
+    // In line, its temporaries would stay on the stack for all of `init`.
+    #[inline(never)]
     pub fn powered_down(glass: &Description) -> Self {
         let registers = Registers::new(glass);
         Self { state: State::PoweredDown, ram: Ram::UNKNOWN, last_run: Run::default(), registers }
     }
 
-    pub fn resumed(glass: &Description, settings: &[Setting]) -> Result<Self, Invalid> {
-        glass.check()?;
-        let mut chip = Self { state: State::Resumed, ..Self::powered_down(glass) };
-        settings.iter().try_for_each(|setting| chip.registers.apply(*setting))?;
-        Ok(chip)
+    /// Takes the chip for running already, with these settings.
+    pub fn resume(&mut self, settings: &[Setting]) -> Result<(), Invalid> {
+        self.registers.glass.check()?;
+        self.state = State::Resumed;
+        settings.iter().try_for_each(|setting| self.registers.apply(setting))
     }
 
     pub fn forget_ram(&mut self) {

@@ -58,12 +58,12 @@ impl<'a, R: Record<PAGES>, const W: usize, const H: usize, const PAGES: usize>
         let Some(tiles) = self.record.tiles() else { return };
         let raster = &mut self.frame.raster;
         let across = raster.marks.chunks_mut(R::TILE).zip(tiles.unknown).zip(tiles.digests);
-        for (tile, ((marks, unknown), digests)) in across.enumerate() {
+        for (start, ((marks, unknown), digests)) in (0..W).step_by(R::TILE).zip(across) {
             let marked = marks.iter().fold(0, |pages, mark| pages | mark);
             if marked | *unknown == 0 {
                 continue;
             }
-            let columns = tile * R::TILE..tile * R::TILE + marks.len();
+            let columns = start..W.min(start + R::TILE);
             let mut differing = 0;
             for (page, (words, recorded)) in raster.words.iter().zip(digests).enumerate() {
                 let drawn = digest(words.get(columns.clone()).unwrap_or_default());

@@ -1,8 +1,6 @@
 //! Walks through a flow, and keeps track of how much of it has reached the chip.
 
-use core::iter::Chain;
-use core::mem::replace;
-use core::slice::Iter;
+use core::mem::{replace, take};
 
 use super::chip::{Chip, State};
 use super::flow::{self, Flow};
@@ -10,6 +8,7 @@ use super::pixels::Pixels;
 use super::ram::{Ram, Run};
 use super::stage::Stage;
 use super::step::Step;
+use crate::command::Command;
 use crate::name::Name;
 use crate::{Error, Invalid, Setting};
 
@@ -19,10 +18,11 @@ use crate::{Error, Invalid, Setting};
 /// or with its future, leaves the chip `Unsure` and its last run doubtful, and the next one repairs both.
 pub struct Plan<'a> {
     chip: &'a mut Chip,
-    /// The stages still to come.
-    stages: Chain<Iter<'static, Stage>, Iter<'static, Stage>>,
-    /// The present stage, and how many steps it has had.
-    stage: Option<(Stage, usize)>,
+    /// The present stage and those after it, and then a second flow.
+    flow: Flow,
+    next_flow: Flow,
+    /// How many steps the present stage has had.
+    steps: usize,
     /// The run of the last step, if that had one.
     writing: Option<Run>,
     /// The chip's state once all is sent.
@@ -43,7 +43,7 @@ impl<'a> Plan<'a> {
     }
 
     pub fn set<E>(chip: &'a mut Chip, setting: Setting) -> Result<Self, Error<E>> {
-        chip.registers.apply(setting)?;
+        chip.registers.apply(&setting)?;
         Self::registers(chip, flow::setting(&setting))
     }
 
@@ -77,39 +77,47 @@ impl<'a> Plan<'a> {
         Self::registers(chip, flow::pixels(turned, scrolled))
     }
 
-    fn new(chip: &'a mut Chip, [first, second]: [Flow; 2], outcome: State) -> Self {
+    fn new(chip: &'a mut Chip, [flow, next_flow]: [Flow; 2], outcome: State) -> Self {
         chip.forget_registers();
-        Self { chip, stages: first.iter().chain(second), stage: None, writing: None, outcome }
+        Self { chip, flow, next_flow, steps: 0, writing: None, outcome }
     }
 
-    /// The next step. `padding` is how many bytes the chip may still expect after a cut transfer.
+    /// Fills in the next step. False at the end.
+    ///
+    /// `padding` is how many bytes the chip may still expect after a cut transfer.
     pub fn next<'p>(
         &mut self,
+        step: &mut Step<'p>,
         pixels: &'p mut (impl Pixels + ?Sized),
         padding: u16,
-    ) -> Option<Step<'p>> {
+    ) -> bool {
         let chip = &mut *self.chip;
         if let Some(run) = self.writing.take() {
             chip.ram = chip.ram.written(run, pixels.words(run));
             pixels.sent(run, chip.ram.name);
         }
-        while let Some((stage, number)) =
-            self.stage.take().or_else(|| Some((*self.stages.next()?, 0)))
-        {
-            let step = if stage != Stage::Pixels {
-                let Some(step) = stage.step(number, &chip.registers, padding) else { continue };
-                step
-            } else {
-                let Some(run) = pixels.next_run(&mut chip.last_run) else { continue };
+        while let Some(&stage) = self.flow.first() {
+            if stage.fill(step, self.steps, &chip.registers, padding) {
+                self.steps += 1;
+                return true;
+            }
+            if stage == Stage::Pixels
+                && let Some(run) = pixels.next_run(&mut chip.last_run)
+            {
                 (self.writing, chip.ram.doubtful) = (Some(run), Some(run));
-                Step::address(run.page, chip.registers.ram_column(run.start))
-                    .with_data(bytemuck::must_cast_slice(pixels.words(run)))
+                step.push(Command::Page(run.page))
+                    .push_column(chip.registers.ram_column(run.start));
+                step.data = bytemuck::must_cast_slice(pixels.words(run));
+                return true;
+            }
+            self.flow = match self.flow {
+                [_, rest @ ..] if !rest.is_empty() => rest,
+                _ => take(&mut self.next_flow),
             };
-            self.stage = Some((stage, number + 1));
-            return Some(step);
+            self.steps = 0;
         }
         chip.state = self.outcome;
-        None
+        false
     }
 
     /// Says that the last step's data, if it is cut short, can spoil any column of its page.

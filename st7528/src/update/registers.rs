@@ -61,9 +61,9 @@ impl Registers {
     }
 
     /// Stores a setting, unless the module cannot take it.
-    pub fn apply(&mut self, setting: Setting) -> Result<(), Invalid> {
+    pub fn apply(&mut self, setting: &Setting) -> Result<(), Invalid> {
         setting.check(&self.glass)?;
-        match setting {
+        match *setting {
             Setting::Contrast(volume) => self.volume = volume,
             Setting::Ratio(ratio) => self.ratio = ratio,
             Setting::Bias(bias) => self.bias = bias,

@@ -46,53 +46,59 @@ const fn supply(converter: bool, regulator: bool, follower: bool) -> Command {
 const SUPPLY_OFF: Command = supply(false, false, false);
 
 impl Stage {
-    /// The stage's step of that number, if it has so many.
-    pub fn step(self, number: usize, chip: &Registers, padding: u16) -> Option<Step<'static>> {
-        let (duty, com0) = (Duty(chip.lines), Com0(chip.com0()));
-        let adc = Adc(chip.glass.adc != chip.orientation.flip_columns);
-        let shl = Shl(chip.glass.shl != chip.orientation.flip_rows);
+    /// Fills in the stage's step of that number. False if it has not so many.
+    pub fn fill(self, step: &mut Step<'_>, number: usize, chip: &Registers, padding: u16) -> bool {
         let booster = chip.glass.booster;
-        Some(match self {
-            Self::Pixels => return None,
-            Self::Resync => return resync(number, padding),
-            Self::Grays => return grays(number, chip),
-            Self::ClearRam => return clear_ram(number, chip),
-            Self::Icons => return icons(number, chip),
-            _ if number > 0 => return None,
+        match self {
+            Self::Pixels => return false,
+            Self::Resync => return resync(step, number, padding),
+            Self::Grays => return grays(step, number, chip),
+            Self::ClearRam => return clear_ram(step, number, chip),
+            Self::Icons => return icons(step, number, chip),
+            _ if number > 0 => return false,
 
-            Self::LastIcon => icon(chip.icons.last, chip),
-            Self::Mode => Step::new(&[mode_set(chip, false), ModifyRead(false)]),
-            Self::ShutOff => {
-                Step::new(&[DisplayOn(false), SUPPLY_OFF, ReleasePowerSave, OscillatorOn])
-            }
+            Self::LastIcon => icon(step, chip.icons.last, chip),
+            Self::Mode => step.push(mode_set(chip, false)).push(ModifyRead(false)),
+            Self::ShutOff => step
+                .push(DisplayOn(false))
+                .push(SUPPLY_OFF)
+                .push(ReleasePowerSave)
+                .push(OscillatorOn),
             // The chip may ignore a COM0 and a duty that do not fit together. Any duty fits at 0.
-            Self::Window => Step::new(&[Com0(0), duty, com0, adc, shl]),
+            Self::Window => {
+                scan(step.push(Com0(0)).push(Duty(chip.lines)).push(Com0(chip.com0())), chip)
+            }
             // If the first duty does not fit, then COM0 is falling, which always does.
-            Self::SameWindow => Step::new(&[duty, com0, duty, adc, shl]),
+            Self::SameWindow => scan(
+                step.push(Duty(chip.lines)).push(Com0(chip.com0())).push(Duty(chip.lines)),
+                chip,
+            ),
             // After a reset the ratio is low and the volume is not, so the volume goes first.
-            Self::Voltage => Step::new(&[
-                ElectronicVolume(chip.volume),
-                RegulatorRatio(chip.ratio),
-                Bias(chip.bias),
-            ]),
-            Self::Waveform => Step::new(&[
-                chip.inversion.map_or(ReleaseNLineInversion, |lines| NLineInversion(lines - 2)),
-                BiasPowerSave(chip.bias_power_save),
-            ]),
-            Self::LowestStepUp => Step::new(&[StepUp(Booster::Times3)]),
-            Self::ConverterOn => Step::new(&[supply(true, false, false), StepUp(booster)]),
-            Self::RegulatorOn => Step::new(&[supply(true, true, false)]),
-            Self::SupplyOn => Step::new(&[OscillatorOn, StepUp(booster), supply(true, true, true)]),
-            Self::StartLine => Step::new(&[StartLine(chip.start_line())]),
-            Self::Output => Step::new(&[
-                Reverse(chip.reverse),
-                AllOn(chip.all_on),
-                PowerSave(chip.asleep),
-                DisplayOn(chip.display_on),
-            ]),
-            Self::Discharge => Step::new(&[DisplayOn(false), SUPPLY_OFF, PowerSave(true)]),
-            Self::WaitMs(ms) => Step::wait(ms),
-        })
+            Self::Voltage => step
+                .push(ElectronicVolume(chip.volume))
+                .push(RegulatorRatio(chip.ratio))
+                .push(Bias(chip.bias)),
+            Self::Waveform => step
+                .push(
+                    chip.inversion.map_or(ReleaseNLineInversion, |lines| NLineInversion(lines - 2)),
+                )
+                .push(BiasPowerSave(chip.bias_power_save)),
+            Self::LowestStepUp => step.push(StepUp(Booster::Times3)),
+            Self::ConverterOn => step.push(supply(true, false, false)).push(StepUp(booster)),
+            Self::RegulatorOn => step.push(supply(true, true, false)),
+            Self::SupplyOn => {
+                step.push(OscillatorOn).push(StepUp(booster)).push(supply(true, true, true))
+            }
+            Self::StartLine => step.push(StartLine(chip.start_line())),
+            Self::Output => step
+                .push(Reverse(chip.reverse))
+                .push(AllOn(chip.all_on))
+                .push(PowerSave(chip.asleep))
+                .push(DisplayOn(chip.display_on)),
+            Self::Discharge => step.push(DisplayOn(false)).push(SUPPLY_OFF).push(PowerSave(true)),
+            Self::WaitMs(ms) => step.wait(ms),
+        };
+        true
     }
 }
 
@@ -100,54 +106,80 @@ fn mode_set(chip: &Registers, extended: bool) -> Command {
     ModeSet { frame_rate: chip.frame_rate, efficiency: chip.efficiency, extended }
 }
 
+fn scan<'s, 'a>(step: &'s mut Step<'a>, chip: &Registers) -> &'s mut Step<'a> {
+    step.push(Adc(chip.glass.adc != chip.orientation.flip_columns))
+        .push(Shl(chip.glass.shl != chip.orientation.flip_rows))
+}
+
 /// Feeds whatever argument or burst the chip still waits for. Zero is a harmless command and the
 /// safest argument: as an electronic volume it is the lowest V0.
-fn resync(number: usize, padding: u16) -> Option<Step<'static>> {
+fn resync(step: &mut Step<'_>, number: usize, padding: u16) -> bool {
     let left = usize::from(padding).saturating_sub(number * Step::MAX_COMMAND_BYTES);
-    (left > 0).then(|| Step::zeros(left))
+    step.zeros(left);
+    left > 0
 }
 
 /// Enters the extended table, loads a level a step, and leaves. No width may be beyond full scale
 /// at any time, so the scale grows before the load and shrinks after it.
-fn grays(number: usize, chip: &Registers) -> Option<Step<'static>> {
+fn grays(step: &mut Step<'_>, number: usize, chip: &Registers) -> bool {
     let scale = GrayMode(chip.frc, chip.pwm);
-    Some(match (number, chip.pwm) {
-        (0, Pwm::Steps60) => Step::new(&[scale, mode_set(chip, true)]),
-        (0, Pwm::Steps45) => Step::new(&[mode_set(chip, true)]),
-        (1..=16, _) => {
-            let level = number as u8 - 1;
-            let [first, second, third, fourth] = chip.palette.widths(level, chip.frc, chip.pwm);
-            let pulse = |frame, width| PulseWidth { level, frame, width };
-            Step::new(&[pulse(0, first), pulse(1, second), pulse(2, third), pulse(3, fourth)])
+    match number {
+        0 => {
+            if chip.pwm == Pwm::Steps60 {
+                step.push(scale);
+            }
+            step.push(mode_set(chip, true));
         }
-        (17, Pwm::Steps60) => Step::new(&[mode_set(chip, false)]),
-        (17, Pwm::Steps45) => Step::new(&[mode_set(chip, false), scale]),
-        _ => return None,
-    })
+        1..=16 => {
+            let level = number as u8 - 1;
+            for (frame, width) in (0..4).zip(chip.palette.widths(level, chip.frc, chip.pwm)) {
+                step.push(PulseWidth { level, frame, width });
+            }
+        }
+        17 => {
+            step.push(mode_set(chip, false));
+            if chip.pwm == Pwm::Steps45 {
+                step.push(scale);
+            }
+        }
+        _ => return false,
+    }
+    true
 }
 
 /// Clears all of the chip's columns, as a flipped picture may use others than an upright one.
-fn clear_ram(number: usize, chip: &Registers) -> Option<Step<'static>> {
-    /// Both of the chip's modes have a multiple of four columns.
-    const FOUR_COLUMNS: &[u8] = &[0; 16];
-    let columns = usize::from(chip.glass.outputs.columns());
-    let (page, column) = ((4 * number / columns) as u8, 4 * number % columns);
-    let step = if column == 0 { Step::address(page, 0) } else { Step::default() };
-    (page < chip.glass.height.div_ceil(8)).then_some(step.with_data(FOUR_COLUMNS))
-}
-
-fn icons(number: usize, chip: &Registers) -> Option<Step<'static>> {
-    let steps = if chip.icon_row { chip.glass.width } else { 1 };
-    (number < steps.into()).then(|| icon(number as u8, chip))
-}
-
-/// Turning the icon row on also selects its page.
-fn icon(column: u8, chip: &Registers) -> Step<'static> {
-    if !chip.icon_row {
-        return Step::new(&[IconRow(false)]);
+fn clear_ram(step: &mut Step<'_>, number: usize, chip: &Registers) -> bool {
+    // Four columns a step, as far as a column address reaches. Both modes have a multiple of four.
+    let (page, column) = ((number / 64) as u8, (number % 64 * 4) as u8);
+    if page >= chip.glass.height.div_ceil(8) {
+        return false;
     }
-    let turned = if chip.orientation.flip_columns { chip.glass.width - 1 - column } else { column };
-    let [high, low] = Command::column(chip.ram_column(turned));
-    let planes = if chip.icons.get(column) { &[1; 4] } else { &[0; 4] };
-    Step::new(&[IconRow(true), high, low]).with_data(planes)
+    if column == 0 {
+        step.push(Page(page)).push_column(0);
+    }
+    if column < chip.glass.outputs.columns() {
+        step.data = &[0; 16];
+    }
+    true
+}
+
+fn icons(step: &mut Step<'_>, number: usize, chip: &Registers) -> bool {
+    let steps = if chip.icon_row { chip.glass.width } else { 1 };
+    if number >= steps.into() {
+        return false;
+    }
+    icon(step, number as u8, chip);
+    true
+}
+
+fn icon<'s, 'a>(step: &'s mut Step<'a>, column: u8, chip: &Registers) -> &'s mut Step<'a> {
+    // Turning the icon row on also selects its page.
+    step.push(IconRow(chip.icon_row));
+    if chip.icon_row {
+        let last = chip.glass.width - 1;
+        let turned = if chip.orientation.flip_columns { last - column } else { column };
+        step.push_column(chip.ram_column(turned));
+        step.data = if chip.icons.get(column) { &[1; 4] } else { &[0; 4] };
+    }
+    step
 }

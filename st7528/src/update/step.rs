@@ -11,44 +11,36 @@ pub struct Step<'a> {
     pub wait_us: u32,
 }
 
-impl<'a> Step<'a> {
+impl Step<'_> {
     /// Four commands with their arguments.
     pub const MAX_COMMAND_BYTES: usize = 8;
 
-    pub fn new(commands: &[Command]) -> Self {
-        let mut step = Self::default();
-        for command in commands {
-            for byte in command.encode_in_range().iter() {
-                if let Some(slot) = step.buffer.get_mut(step.length) {
-                    *slot = *byte;
-                    step.length += 1;
-                }
-            }
-        }
-        step
-    }
-
-    /// As many zeros with A0 low as fit.
-    pub fn zeros(count: usize) -> Self {
-        Self { length: count.min(Self::MAX_COMMAND_BYTES), ..Self::default() }
-    }
-
-    /// At least `ms`, even with a delay that ends a tick early.
-    pub fn wait(ms: u8) -> Self {
-        Self { wait_us: 1000 * u32::from(ms) + 500, ..Self::default() }
-    }
-
-    /// Selects a place in RAM.
-    pub fn address(page: u8, column: u8) -> Self {
-        let [high, low] = Command::column(column);
-        Self::new(&[Command::Page(page), high, low])
-    }
-
-    pub fn with_data(self, data: &'a [u8]) -> Self {
-        Self { data, ..self }
-    }
-
     pub fn commands(&self) -> &[u8] {
         self.buffer.get(..self.length).unwrap_or_default()
+    }
+
+    pub fn push(&mut self, command: Command) -> &mut Self {
+        for byte in command.encode_in_range().iter() {
+            if let Some(slot) = self.buffer.get_mut(self.length) {
+                *slot = *byte;
+                self.length += 1;
+            }
+        }
+        self
+    }
+
+    pub fn push_column(&mut self, column: u8) -> &mut Self {
+        self.push(Command::ColumnHigh(column >> 4)).push(Command::ColumnLow(column & 15))
+    }
+
+    /// Makes an empty step send zeros with A0 low, as many of `count` as fit.
+    pub fn zeros(&mut self, count: usize) {
+        self.length = count.min(Self::MAX_COMMAND_BYTES);
+    }
+
+    /// Waits for at least `ms`, even with a delay that ends a tick early.
+    pub fn wait(&mut self, ms: u8) -> &mut Self {
+        self.wait_us = 1000 * u32::from(ms) + 500;
+        self
     }
 }
