@@ -19,18 +19,31 @@ pub enum Invalid {
     Scroll,
     /// The image data is not as long as the image's size needs.
     ImageLength,
+    /// The data is not a whole file of that kind: a font or a sprite.
+    Format,
+    /// The file has a later format than this release reads.
+    Version,
 }
 
-impl fmt::Display for Invalid {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
+impl Invalid {
+    /// The message, also in a `const`.
+    pub const fn as_str(self) -> &'static str {
+        match self {
             Self::OutOfRange => "the value does not fit its register or the glass",
             Self::Overvoltage => "V0 would pass the module's absolute maximum",
             Self::PulseWidth => "a pulse width is beyond full scale",
             Self::Layout => "the glass does not fit on the chip's outputs",
             Self::Scroll => "hardware scrolling needs 128-line glass",
             Self::ImageLength => "the image data does not match the image's size",
-        })
+            Self::Format => "the data is of another kind, or not whole: make it with lcdsim",
+            Self::Version => "the data has a later format than this st7528 reads",
+        }
+    }
+}
+
+impl fmt::Display for Invalid {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
     }
 }
 

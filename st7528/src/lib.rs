@@ -15,11 +15,10 @@ mod orientation;
 mod setting;
 mod update;
 
-pub use draw::framebuffer::Framebuffer;
-pub use draw::monochrome::Monochrome;
-pub use draw::packed::PackedImage;
-pub use draw::strip::Strip;
-pub use draw::test_card::TestCard;
+pub use draw::{
+    Coverage, Font, FontStyle, Framebuffer, Monochrome, PackedImage, Sprite, Strip, Surface,
+    TestCard,
+};
 pub use driver::asynch;
 pub use driver::blocking::{St7528, reset};
 pub use driver::read::Status;

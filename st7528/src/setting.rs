@@ -3,7 +3,7 @@
 use crate::Invalid;
 use crate::command::{Bias, BoosterEfficiency, FrameRate, Ratio};
 use crate::gray::{Frc, Palette, Pwm};
-use crate::module::Description;
+use crate::module::{Description, Module};
 
 /// One change to a running display, for [`St7528::set`](crate::St7528::set).
 ///
@@ -39,8 +39,8 @@ pub enum Setting {
     /// Inverts the drive every 3 to 33 lines, against crosstalk; odd counts are advised.
     /// `None` inverts every frame.
     NLineInversion(Option<u8>),
-    /// Scans only some lines, to save power. The picture stays in place, and gets darker unless
-    /// V0 is lowered too. Lines are the picture's rows, or its columns when turned by 90 degrees.
+    /// Scans only some lines, to save power. The picture stays in place, but alone this turns it
+    /// black: use [`Module::partial_duty`]. Lines are the picture's rows, or its columns when turned by 90 degrees.
     PartialDuty {
         /// The first line shown.
         first: u8,
@@ -77,5 +77,55 @@ impl Setting {
             _ => true,
         };
         if fits { Ok(()) } else { Err(Invalid::OutOfRange) }
+    }
+}
+
+impl<const W: usize, const H: usize, const PAGES: usize> Module<W, H, PAGES> {
+    /// The settings that scan only some lines and keep the picture's tones: a lower V0, a narrower
+    /// `palette`, and the [`Setting::PartialDuty`]. All lines, from 0, gives those that end it.
+    ///
+    /// They start from the module's own V0 and bias. If you trim the contrast, call this on
+    /// `module.with_v0(..)`.
+    ///
+    /// ```
+    /// use st7528::{St7528, gray::Palette, module::AMG128128Q};
+    /// # let bench = lcdsim::Bench::new(&AMG128128Q, lcdsim::Bus::Spi);
+    /// # let mut display = St7528::init(bench.graphic_interface(), &AMG128128Q, &mut bench.delay())?;
+    ///
+    /// for setting in AMG128128Q.partial_duty(0, 80, Palette::LINEAR)? {
+    ///     display.set(setting)?;
+    /// }
+    /// # bench.assert_no_findings();
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Invalid::OutOfRange`] unless at least 16 lines are all on the glass.
+    pub fn partial_duty(
+        &self,
+        first: u8,
+        lines: u8,
+        palette: Palette,
+    ) -> Result<[Setting; 4], Invalid> {
+        let (glass, window) = (self.description(), Setting::PartialDuty { first, lines });
+        window.check(glass)?;
+        // At bias 1/b and n lines, the square of the RMS voltage on a dot whose drive is d is
+        // (V0 / b)² (clear + d (4b - 4)) / n, where clear is (b - 2)² + n - 1. V0 makes up for
+        // the change in a clear dot, and the palette for that in the rest.
+        let clear = |lines: u8| (glass.bias as u64 + 3).pow(2) + u64::from(lines) - 1;
+        let square = u64::from(glass.ratio.v0_millivolts(glass.volume)).pow(2);
+        let wanted =
+            (square * u64::from(lines) * clear(H as u8) / (H as u64 * clear(lines))).isqrt();
+        let narrowing = 255 * (clear(H as u8) - clear(lines)) / clear(H as u8);
+
+        use Ratio::*;
+        let ratios = [X7_2, X6_5, X5_8, X5_1, X4_4, X3_7, X3_0, X2_3].into_iter();
+        let (ratio, volume) = ratios
+            .filter(|ratio| *ratio as u8 <= glass.ratio as u8)
+            .flat_map(|ratio| (0..=self.max_contrast()).map(move |volume| (ratio, volume)))
+            .min_by_key(|(ratio, volume)| u64::from(ratio.v0_millivolts(*volume)).abs_diff(wanted))
+            .unwrap_or((glass.ratio, glass.volume));
+        let palette = Setting::Palette(palette.blend(&Palette::CLEAR, narrowing as u8));
+        Ok([Setting::Ratio(ratio), Setting::Contrast(volume), palette, window])
     }
 }

@@ -197,6 +197,26 @@ fn partial_duty_leaves_its_rows_in_place_even_when_scrolled() {
 }
 
 #[test]
+fn the_settings_for_partial_duty_keep_the_tones() {
+    let (bench, mut display, mut frame) = amg(Bus::Spi);
+    ramp(&mut frame);
+    display.flush(&mut frame).unwrap();
+    let before = tones(&bench);
+    for lines in [80, 16, 48, 127, 128] {
+        for setting in AMG128128Q.partial_duty(0, lines, Palette::LINEAR).unwrap() {
+            display.set(setting).unwrap();
+        }
+        let now = tones(&bench);
+        let kept = before.iter().zip(&now).all(|(before, now)| (before - now).abs() < 0.07);
+        assert!(kept, "{lines} lines: {now:?}, from {before:?}");
+        bench.wait(std::time::Duration::from_secs(1));
+    }
+    assert_eq!(tones(&bench), before);
+    bench.assert_no_findings();
+    assert_eq!(AMG128128Q.partial_duty(100, 29, Palette::LINEAR), Err(Invalid::OutOfRange));
+}
+
+#[test]
 fn icons_start_clear_and_keep_their_place_when_the_picture_turns() {
     let (bench, mut display, mut frame) = amg(Bus::Spi);
     display.set(Setting::Icon { column: 3, on: true }).unwrap();

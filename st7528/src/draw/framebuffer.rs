@@ -1,21 +1,26 @@
 //! A whole frame in RAM.
 
 use core::convert::Infallible;
+use core::fmt;
 
 use embedded_graphics_core::image::GetPixel;
 use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::draw::raster::Raster;
+use super::packed::PackedImage;
+use super::pages::Pages;
+use super::raster::Raster;
+use super::surface::{Paged, Surface};
 use crate::module::Module;
 use crate::name::Name;
-use crate::{Invalid, Orientation, PackedImage};
+use crate::{Invalid, Orientation};
 
 /// A frame in the chip's own layout that remembers which columns of which pages were drawn on.
 ///
 /// Drawing does no I/O, cannot fail and clips to the screen. A new frame is white and all zero
 /// bytes, so a `static` one costs no flash. Plain `Framebuffer` is the type for 128x128 glass.
+/// [`Surface`] has its calls for text, sprites and areas.
 ///
 /// ```
 /// use embedded_graphics::{image::GetPixel, pixelcolor::Gray4, prelude::*};
@@ -25,8 +30,9 @@ use crate::{Invalid, Orientation, PackedImage};
 /// let Ok(()) = Pixel(Point::new(3, 4), Gray4::new(5)).draw(&mut frame);
 /// assert_eq!(frame.pixel(Point::new(3, 4)), Some(Gray4::new(5)));
 /// ```
+#[derive(Clone)]
 pub struct Framebuffer<const W: usize = 128, const H: usize = 128, const PAGES: usize = 16> {
-    pub(crate) raster: Raster<[u16; W], W, H, PAGES>,
+    pub(crate) raster: Raster<W, H, PAGES, W>,
     /// RAM of this name holds every column that is not marked.
     pub(crate) name: Name,
 }
@@ -34,7 +40,7 @@ pub struct Framebuffer<const W: usize = 128, const H: usize = 128, const PAGES: 
 impl<const W: usize, const H: usize, const PAGES: usize> Framebuffer<W, H, PAGES> {
     /// A white, upright frame of the module's size.
     pub const fn new(_module: &Module<W, H, PAGES>) -> Self {
-        Self { raster: Raster::new([0; W]), name: Name::BLANK }
+        Self { raster: Raster::new(), name: Name::BLANK }
     }
 
     /// Turns or mirrors the screen from the next flush on, which sends the whole frame.
@@ -47,6 +53,50 @@ impl<const W: usize, const H: usize, const PAGES: usize> Framebuffer<W, H, PAGES
             self.raster.clear(Gray4::WHITE);
         }
         self.raster.orientation = orientation;
+    }
+
+    /// Which way up the picture is.
+    pub fn orientation(&self) -> Orientation {
+        self.raster.orientation
+    }
+
+    /// Goes back to a picture that was saved with `clone`, or drawn in another frame, and to its
+    /// orientation. A flush then sends only the columns that this changed.
+    ///
+    /// ```
+    /// # use embedded_graphics::{image::GetPixel, pixelcolor::Gray4, prelude::*};
+    /// # let mut frame = st7528::Framebuffer::new(&st7528::module::AMG128128Q);
+    /// let background = frame.clone();
+    /// let Ok(()) = Pixel(Point::zero(), Gray4::BLACK).draw(&mut frame);
+    /// frame.restore(&background);
+    /// assert_eq!(frame.pixel(Point::zero()), Some(Gray4::WHITE));
+    /// ```
+    pub fn restore(&mut self, saved: &Self) {
+        let (raster, saved) = (&mut self.raster, &saved.raster);
+        (raster.orientation, raster.offset) = (saved.orientation, saved.offset);
+        for (page, (words, saved)) in raster.words.iter_mut().zip(&saved.words).enumerate() {
+            for ((word, saved), mark) in words.iter_mut().zip(saved).zip(&mut raster.marks) {
+                if word != saved {
+                    *word = *saved;
+                    *mark |= 1 << page;
+                }
+            }
+        }
+    }
+
+    /// Moves what an area shows within that area, and fills the gap: for a chart, or a log under a
+    /// fixed header. What leaves the area is lost. It works on any glass and in any orientation.
+    ///
+    /// ```
+    /// # use embedded_graphics::{image::GetPixel, pixelcolor::Gray4, prelude::*, primitives::Rectangle};
+    /// # let mut frame = st7528::Framebuffer::new(&st7528::module::NHD_C160100DIZ);
+    /// let chart = Rectangle::new(Point::new(10, 20), Size::new(100, 60));
+    /// let Ok(()) = Pixel(Point::new(109, 50), Gray4::BLACK).draw(&mut frame);
+    /// frame.move_area(&chart, Point::new(-1, 0), Gray4::WHITE);
+    /// assert_eq!(frame.pixel(Point::new(108, 50)), Some(Gray4::BLACK));
+    /// ```
+    pub fn move_area(&mut self, area: &Rectangle, by: Point, fill: Gray4) {
+        self.pages().move_area(area, by, fill);
     }
 
     /// Moves the picture up by `lines`, or down if negative, and fills the gap with `fill`.
@@ -64,7 +114,7 @@ impl<const W: usize, const H: usize, const PAGES: usize> Framebuffer<W, H, PAGES
     /// ```
     ///
     /// # Errors
-    /// [`Invalid::Scroll`] unless the glass has 128 lines.
+    /// [`Invalid::Scroll`] unless the glass has 128 lines. [`move_area`](Self::move_area) works on any.
     pub fn scroll(&mut self, lines: i32, fill: Gray4) -> Result<(), Invalid> {
         if H != 128 {
             return Err(Invalid::Scroll);
@@ -81,13 +131,13 @@ impl<const W: usize, const H: usize, const PAGES: usize> Framebuffer<W, H, PAGES
         Ok(())
     }
 
-    /// Draws a packed image, clipped. Far quicker than `Image` unless turned by 90 or 270 degrees.
+    /// As [`Surface::draw_packed`], without importing the trait.
     pub fn draw_packed<const IW: usize, const IH: usize, const IP: usize>(
         &mut self,
         image: &PackedImage<IW, IH, IP>,
         top_left: Point,
     ) {
-        self.raster.blit(image, top_left);
+        Surface::draw_packed(self, image, top_left);
     }
 }
 
@@ -103,7 +153,6 @@ impl<const W: usize, const H: usize, const PAGES: usize> DrawTarget for Framebuf
     type Color = Gray4;
     type Error = Infallible;
 
-    #[inline]
     fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
     where
         I: IntoIterator<Item = Pixel<Gray4>>,
@@ -112,7 +161,6 @@ impl<const W: usize, const H: usize, const PAGES: usize> DrawTarget for Framebuf
         Ok(())
     }
 
-    #[inline]
     fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
     where
         I: IntoIterator<Item = Gray4>,
@@ -138,5 +186,27 @@ impl<const W: usize, const H: usize, const PAGES: usize> GetPixel for Framebuffe
 
     fn pixel(&self, point: Point) -> Option<Gray4> {
         self.raster.pixel(point)
+    }
+}
+
+impl<const W: usize, const H: usize, const PAGES: usize> Paged for Framebuffer<W, H, PAGES> {
+    fn pages(&mut self) -> Pages<'_> {
+        self.raster.pages()
+    }
+}
+
+impl<const W: usize, const H: usize, const PAGES: usize> Surface for Framebuffer<W, H, PAGES> {
+    fn held_area(&self) -> Rectangle {
+        self.raster.held_area()
+    }
+}
+
+/// Leaves the pixels out.
+impl<const W: usize, const H: usize, const PAGES: usize> fmt::Debug for Framebuffer<W, H, PAGES> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Framebuffer")
+            .field("size", &self.size())
+            .field("orientation", &self.orientation())
+            .finish_non_exhaustive()
     }
 }

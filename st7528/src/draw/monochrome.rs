@@ -1,5 +1,8 @@
 //! Runs GUI code that was written for a black-and-white display.
 
+use core::borrow::BorrowMut;
+use core::marker::PhantomData;
+
 use embedded_graphics_core::pixelcolor::{BinaryColor, Gray4};
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
@@ -16,16 +19,31 @@ use embedded_graphics_core::primitives::Rectangle;
 /// let Ok(()) = Pixel(Point::zero(), BinaryColor::On).draw(&mut Monochrome::new(&mut frame));
 /// assert_eq!(frame.pixel(Point::zero()), Some(Gray4::BLACK));
 /// ```
-pub struct Monochrome<'a, D> {
-    target: &'a mut D,
+pub struct Monochrome<'a, D, T = &'a mut D> {
+    target: T,
     /// For off and on.
     grays: [Gray4; 2],
+    lent: PhantomData<&'a mut D>,
 }
 
 impl<'a, D> Monochrome<'a, D> {
     /// Black on white.
     pub fn new(target: &'a mut D) -> Self {
-        Self { target, grays: [Gray4::WHITE, Gray4::BLACK] }
+        Monochrome::holding(target)
+    }
+}
+
+impl<D> Monochrome<'static, D, D> {
+    /// Black on white, on a frame of its own: for a library that keeps its display, such as `mousefood`.
+    /// Flush [`target_mut`](Self::target_mut).
+    pub const fn owning(target: D) -> Self {
+        Monochrome::holding(target)
+    }
+}
+
+impl<D, T: BorrowMut<D>> Monochrome<'_, D, T> {
+    const fn holding(target: T) -> Self {
+        Self { target, grays: [Gray4::WHITE, Gray4::BLACK], lent: PhantomData }
     }
 
     /// With other grays.
@@ -33,11 +51,16 @@ impl<'a, D> Monochrome<'a, D> {
     pub fn with_colors(self, on: Gray4, off: Gray4) -> Self {
         Self { grays: [off, on], ..self }
     }
+
+    /// What it draws on.
+    pub fn target_mut(&mut self) -> &mut D {
+        self.target.borrow_mut()
+    }
 }
 
-impl<D: Dimensions> Dimensions for Monochrome<'_, D> {
+impl<D: Dimensions, T: BorrowMut<D>> Dimensions for Monochrome<'_, D, T> {
     fn bounding_box(&self) -> Rectangle {
-        self.target.bounding_box()
+        self.target.borrow().bounding_box()
     }
 }
 
@@ -45,7 +68,7 @@ fn gray(grays: [Gray4; 2], color: BinaryColor) -> Gray4 {
     grays[usize::from(color.is_on())]
 }
 
-impl<D: DrawTarget<Color = Gray4>> DrawTarget for Monochrome<'_, D> {
+impl<D: DrawTarget<Color = Gray4>, T: BorrowMut<D>> DrawTarget for Monochrome<'_, D, T> {
     type Color = BinaryColor;
     type Error = D::Error;
 
@@ -54,7 +77,7 @@ impl<D: DrawTarget<Color = Gray4>> DrawTarget for Monochrome<'_, D> {
         I: IntoIterator<Item = Pixel<BinaryColor>>,
     {
         let grays = self.grays;
-        self.target.draw_iter(
+        self.target.borrow_mut().draw_iter(
             pixels.into_iter().map(|Pixel(point, color)| Pixel(point, gray(grays, color))),
         )
     }
@@ -63,11 +86,11 @@ impl<D: DrawTarget<Color = Gray4>> DrawTarget for Monochrome<'_, D> {
     where
         I: IntoIterator<Item = BinaryColor>,
     {
-        self.target.fill_contiguous(area, Grays(colors.into_iter(), self.grays))
+        self.target.borrow_mut().fill_contiguous(area, Grays(colors.into_iter(), self.grays))
     }
 
     fn fill_solid(&mut self, area: &Rectangle, color: BinaryColor) -> Result<(), D::Error> {
-        self.target.fill_solid(area, gray(self.grays, color))
+        self.target.borrow_mut().fill_solid(area, gray(self.grays, color))
     }
 }
 

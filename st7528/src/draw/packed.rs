@@ -5,8 +5,9 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
+use super::blit::{Alphas, Bitmap};
+use super::word::{Ink, gray_at, with_dot};
 use crate::Invalid;
-use crate::draw::raster::{gray_at, with_dot};
 
 /// A `W` x `H` image, packed at compile time so that drawing it is a copy. `PAGES` is `H / 8`,
 /// rounded up.
@@ -33,7 +34,7 @@ use crate::draw::raster::{gray_at, with_dot};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PackedImage<const W: usize, const H: usize, const PAGES: usize> {
-    pub(crate) words: [[u32; W]; PAGES],
+    words: [[u32; W]; PAGES],
 }
 
 impl<const W: usize, const H: usize, const PAGES: usize> PackedImage<W, H, PAGES> {
@@ -68,7 +69,7 @@ impl<const W: usize, const H: usize, const PAGES: usize> PackedImage<W, H, PAGES
                 let index = y * Self::ROW_BYTES + x / 2;
                 if index < data.len() && y / 8 < PAGES {
                     let luma = if x % 2 == 0 { data[index] >> 4 } else { data[index] & 15 };
-                    words[y / 8][x] = with_dot(words[y / 8][x], 7 - (y % 8) as u32, luma);
+                    words[y / 8][x] = with_dot(words[y / 8][x], y, luma);
                 }
                 x += 1;
             }
@@ -77,8 +78,12 @@ impl<const W: usize, const H: usize, const PAGES: usize> PackedImage<W, H, PAGES
         Self { words }
     }
 
+    pub(super) fn bitmap(&self) -> impl Bitmap {
+        Words { words: self.words.as_flattened(), width: W, height: H }
+    }
+
     /// The pixels of a part of the image, row by row.
-    pub(crate) fn colors(&self, from: Point, size: Size) -> impl Iterator<Item = Gray4> {
+    fn colors(&self, from: Point, size: Size) -> impl Iterator<Item = Gray4> {
         let (mut x, mut y) = (0, 0);
         core::iter::from_fn(move || {
             if x == size.width {
@@ -124,5 +129,25 @@ impl<const W: usize, const H: usize, const PAGES: usize> ImageDrawable
     {
         let colors = self.colors(area.top_left, area.size);
         target.fill_contiguous(&Rectangle::new(Point::zero(), area.size), colors)
+    }
+}
+
+/// An image of any size, so that all share their code.
+struct Words<'a> {
+    words: &'a [u32],
+    width: usize,
+    height: usize,
+}
+
+impl Bitmap for Words<'_> {
+    const ALPHAS: Alphas = Alphas::Opaque;
+
+    fn size(&self) -> Size {
+        Size::new(self.width as u32, self.height as u32)
+    }
+
+    fn page(&self, page: usize, column: usize) -> impl Iterator<Item = Ink> {
+        let words = self.words.get(page * self.width + column..).unwrap_or_default();
+        words.iter().map(|word| Ink { grays: *word, alpha: u32::MAX })
     }
 }

@@ -6,20 +6,24 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::draw::raster::Raster;
+use super::packed::PackedImage;
+use super::pages::Pages;
+use super::raster::Raster;
+use super::surface::{Paged, Surface};
+use crate::Orientation;
 use crate::module::Module;
-use crate::{Orientation, PackedImage};
 
 /// A draw target the size of the screen that keeps one page of it, for
 /// [`draw_strips`](crate::St7528::draw_strips). It takes four bytes a column, and four more.
+/// [`Surface::held_area`] tells which page that is.
 pub struct Strip<const W: usize = 128, const H: usize = 128> {
-    pub(crate) raster: Raster<(), W, H, 1>,
+    pub(crate) raster: Raster<W, H, 1, 0>,
 }
 
 impl<const W: usize, const H: usize> Strip<W, H> {
     /// An upright strip of the module's width.
     pub const fn new<const PAGES: usize>(_module: &Module<W, H, PAGES>) -> Self {
-        Self { raster: Raster::new(()) }
+        Self { raster: Raster::new() }
     }
 
     /// Turns or mirrors the screen. Call it before `draw_strips`, not in its closure.
@@ -27,13 +31,13 @@ impl<const W: usize, const H: usize> Strip<W, H> {
         self.raster.orientation = orientation.into();
     }
 
-    /// As [`Framebuffer::draw_packed`](crate::Framebuffer::draw_packed).
+    /// As [`Surface::draw_packed`], without importing the trait.
     pub fn draw_packed<const IW: usize, const IH: usize, const IP: usize>(
         &mut self,
         image: &PackedImage<IW, IH, IP>,
         top_left: Point,
     ) {
-        self.raster.blit(image, top_left);
+        Surface::draw_packed(self, image, top_left);
     }
 }
 
@@ -47,7 +51,6 @@ impl<const W: usize, const H: usize> DrawTarget for Strip<W, H> {
     type Color = Gray4;
     type Error = Infallible;
 
-    #[inline]
     fn draw_iter<I>(&mut self, pixels: I) -> Result<(), Infallible>
     where
         I: IntoIterator<Item = Pixel<Gray4>>,
@@ -56,7 +59,6 @@ impl<const W: usize, const H: usize> DrawTarget for Strip<W, H> {
         Ok(())
     }
 
-    #[inline]
     fn fill_contiguous<I>(&mut self, area: &Rectangle, colors: I) -> Result<(), Infallible>
     where
         I: IntoIterator<Item = Gray4>,
@@ -74,5 +76,17 @@ impl<const W: usize, const H: usize> DrawTarget for Strip<W, H> {
     fn clear(&mut self, color: Gray4) -> Result<(), Infallible> {
         self.raster.clear(color);
         Ok(())
+    }
+}
+
+impl<const W: usize, const H: usize> Paged for Strip<W, H> {
+    fn pages(&mut self) -> Pages<'_> {
+        self.raster.pages()
+    }
+}
+
+impl<const W: usize, const H: usize> Surface for Strip<W, H> {
+    fn held_area(&self) -> Rectangle {
+        self.raster.held_area()
     }
 }

@@ -3,7 +3,7 @@
 use super::pixels::Pixels;
 use super::ram::{Ram, Run};
 use super::record::Record;
-use crate::name::{Name, digest};
+use crate::name::Name;
 use crate::{Framebuffer, Orientation};
 
 /// What it costs to address a run, and to send a column.
@@ -58,26 +58,20 @@ impl<'a, R: Record<PAGES>, const W: usize, const H: usize, const PAGES: usize>
         let Some(tiles) = self.record.tiles() else { return };
         let raster = &mut self.frame.raster;
         let across = raster.marks.chunks_mut(R::TILE).zip(tiles.unknown).zip(tiles.digests);
-        for (start, ((marks, unknown), digests)) in (0..W).step_by(R::TILE).zip(across) {
+        for (tile, ((marks, unknown), digests)) in across.enumerate() {
             let marked = marks.iter().fold(0, |pages, mark| pages | mark);
             if marked | *unknown == 0 {
                 continue;
             }
-            let columns = start..W.min(start + R::TILE);
-            let mut differing = 0;
-            for (page, (words, recorded)) in raster.words.iter().zip(digests).enumerate() {
-                let drawn = digest(words.get(columns.clone()).unwrap_or_default());
-                if drawn == *recorded {
-                    continue;
-                }
-                if marked & 1 << page == 0 {
-                    *recorded = drawn;
-                } else {
-                    differing |= 1 << page;
+            let differing = differing_pages::<R, W, PAGES>(&raster.words, tile, digests);
+            if differing & !marked != 0 {
+                let pages = raster.words.iter().zip(digests).enumerate();
+                for (_, (words, recorded)) in pages.filter(|(page, _)| marked & 1 << page == 0) {
+                    *recorded = R::digest(words, tile);
                 }
             }
             *unknown &= marked;
-            marks.fill(differing | *unknown);
+            marks.fill(differing & marked | *unknown);
         }
     }
 
@@ -105,6 +99,26 @@ impl<'a, R: Record<PAGES>, const W: usize, const H: usize, const PAGES: usize>
     fn marks(&mut self, run: Run) -> &mut [u16] {
         self.frame.raster.marks.get_mut(run.columns()).unwrap_or_default()
     }
+}
+
+/// The pages in which a tile of the frame has another digest than the record, a bit each.
+// Not inlined: in its caller, the loop would have fewer registers.
+#[inline(never)]
+fn differing_pages<R: Record<PAGES>, const W: usize, const PAGES: usize>(
+    pages: &[[u32; W]; PAGES],
+    tile: usize,
+    digests: &[u32; PAGES],
+) -> u16 {
+    if tile >= W.div_ceil(R::TILE) {
+        return 0;
+    }
+    let mut differing = 0;
+    for (page, (words, recorded)) in pages.iter().zip(digests).enumerate() {
+        if R::digest(words, tile) != *recorded {
+            differing |= 1 << page;
+        }
+    }
+    differing
 }
 
 impl<R: Record<PAGES>, const W: usize, const H: usize, const PAGES: usize> Pixels

@@ -53,6 +53,14 @@ pub trait Record<const PAGES: usize> {
     const TILE: usize;
 
     fn tiles(&mut self) -> Option<Tiles<'_, Self, PAGES>>;
+
+    /// The digest of one tile of a page.
+    #[inline]
+    fn digest(page: &[u32], tile: usize) -> u32 {
+        let rest = page.get(tile * Self::TILE..).unwrap_or_default();
+        // Only the last tile can be narrower.
+        rest.get(..Self::TILE).map_or_else(|| digest(rest), digest)
+    }
 }
 
 impl<const PAGES: usize> Record<PAGES> for () {

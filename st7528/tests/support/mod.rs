@@ -1,10 +1,14 @@
 #![allow(dead_code, reason = "each test file uses a part")]
 
+pub mod font;
+
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
 use lcdsim::bus::GraphicInterface;
 use lcdsim::{Bench, Bus};
+use proptest::strategy::Strategy;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 use st7528::module::AMG128128Q;
 use st7528::{Framebuffer, St7528};
 
@@ -52,4 +56,15 @@ pub fn ramp(frame: &mut Framebuffer) {
     frame
         .draw_iter((0..16).map(|level| Pixel(Point::new(level, 0), Gray4::new(15 - level as u8))))
         .unwrap();
+}
+
+/// Runs a property on the same cases every time.
+pub fn for_all<S: Strategy>(cases: u32, inputs: S, property: impl Fn(S::Value)) {
+    let seeded = RngSeed::Fixed(7528);
+    let config = Config { cases, rng_seed: seeded, failure_persistence: None, ..Config::default() };
+    let outcome = TestRunner::new(config).run(&inputs, |input| {
+        property(input);
+        Ok(())
+    });
+    outcome.unwrap();
 }

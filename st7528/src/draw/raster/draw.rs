@@ -7,23 +7,22 @@ use embedded_graphics_core::pixelcolor::{Gray4, GrayColor};
 use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::clip::{Span, skip};
-use super::{Marks, Raster, TOP_ROW, fill_words, solid, with_dot};
+use super::{Raster, fill_words};
+use crate::draw::clip::{Span, skip};
+use crate::draw::word::{self, solid, with_dot};
 
-/// How many rows a stored row is above the bottom of its page.
-#[inline(always)]
-fn above_bottom(row: usize) -> u32 {
-    !row as u32 % 8
-}
-
-impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, H, PAGES> {
+impl<const W: usize, const H: usize, const PAGES: usize, const MARKS: usize>
+    Raster<W, H, PAGES, MARKS>
+{
     #[inline(always)]
     fn plot(&mut self, column: u32, row: u32, color: Gray4) {
         if column < W as u32 && row < H as u32 {
             let (column, row) = (column as usize, self.stored_row(row as usize));
             if let Some(page) = self.words.get_mut(row / 8) {
-                page[column] = with_dot(page[column], above_bottom(row), color.luma());
-                self.marks.mark(column, 1 << (row / 8));
+                page[column] = with_dot(page[column], row, color.luma());
+                if let Some(mark) = self.marks.get_mut(column) {
+                    *mark |= 1 << (row / 8);
+                }
             }
         }
     }
@@ -45,7 +44,7 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
 
     /// The visible columns and rows of an area of the screen.
     #[inline(always)]
-    pub(super) fn clip(&self, area: &Rectangle) -> Option<(Span, Span)> {
+    fn clip(&self, area: &Rectangle) -> Option<(Span, Span)> {
         let (column, row) = self.turn(area.top_left.x, area.top_left.y);
         let (columns, rows) = self.turn(area.size.width, area.size.height);
         Some((Span::clip(column, columns, 0..W)?, Span::clip(row, rows, self.rows())?))
@@ -77,8 +76,10 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
         let Some(page) = self.words.get_mut(row / 8) else { return };
         #[allow(clippy::needless_range_loop, reason = "an iterator costs 5 % of a circle")]
         for column in start as usize..end as usize {
-            page[column] = with_dot(page[column], above_bottom(row), color.luma());
-            self.marks.mark(column, 1 << (row / 8));
+            page[column] = with_dot(page[column], row, color.luma());
+            if let Some(mark) = self.marks.get_mut(column) {
+                *mark |= 1 << (row / 8);
+            }
         }
     }
 
@@ -112,7 +113,7 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
             if count == 8 {
                 fill_words(words, solid);
             } else {
-                let mask = (TOP_ROW << count).wrapping_sub(TOP_ROW) << (stored % 8);
+                let mask = word::rows(stored % 8, count);
                 for word in words {
                     *word = *word & !mask | solid & mask;
                 }
@@ -120,7 +121,7 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
             pages |= 1 << (stored / 8);
             row += count;
         }
-        self.marks.mark_columns(columns.range(), pages);
+        self.mark(columns.range(), pages);
     }
 
     #[inline(always)]
@@ -165,7 +166,7 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
             self.words.get_mut(row / 8).and_then(|page| page.get_mut(columns)).unwrap_or_default();
         while let [word, rest @ ..] = words {
             let Some(color) = colors.next() else { return rest.len() + 1 };
-            *word = with_dot(*word, above_bottom(row), color.luma());
+            *word = with_dot(*word, row, color.luma());
             words = rest;
         }
         0
@@ -183,7 +184,7 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
             let Some(color) = colors.next() else { return rows.end - row };
             let row = self.stored_row(row);
             if let Some(word) = self.words.get_mut(row / 8).and_then(|page| page.get_mut(column)) {
-                *word = with_dot(*word, above_bottom(row), color.luma());
+                *word = with_dot(*word, row, color.luma());
             }
         }
         0
@@ -191,12 +192,8 @@ impl<M: Marks, const W: usize, const H: usize, const PAGES: usize> Raster<M, W, 
 
     fn mark_area(&mut self, across: Range<usize>, down: Range<usize>) {
         let (columns, rows) = self.turn(across, down);
-        if rows.is_empty() {
-            return;
+        if !rows.is_empty() {
+            self.mark(columns, word::pages(self.stored_row(rows.start), rows.len()));
         }
-        let first = self.stored_row(rows.start);
-        let count = (first % 8 + rows.len()).div_ceil(8).min(16);
-        let pages = ((1u32 << count) - 1) as u16;
-        self.marks.mark_columns(columns, pages.rotate_left(first as u32 / 8));
     }
 }

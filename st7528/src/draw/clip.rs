@@ -26,12 +26,15 @@ impl Span {
         Some(Self { skipped, start: first as usize, end: first as usize + length as usize })
     }
 
-    #[inline(always)]
+    /// How far into the extent a visible position is.
+    pub fn source(&self, position: usize) -> usize {
+        self.skipped as usize + position - self.start
+    }
+
     pub fn range(&self) -> Range<usize> {
         self.start..self.end
     }
 
-    #[inline(always)]
     pub fn len(&self) -> usize {
         self.end - self.start
     }

@@ -1,0 +1,90 @@
+//! What the framebuffer and the strip can do beyond `DrawTarget`.
+
+use core::convert::Infallible;
+
+use embedded_graphics::text::Text;
+use embedded_graphics_core::pixelcolor::Gray4;
+use embedded_graphics_core::prelude::*;
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::coverage::Coverage;
+use super::packed::PackedImage;
+use super::pages::Pages;
+use super::sprite::Sprite;
+use super::text::{self, FontStyle};
+use super::word::solid;
+
+/// Seals [`Surface`].
+pub trait Paged {
+    fn pages(&mut self) -> Pages<'_>;
+}
+
+/// A [`Framebuffer`](crate::Framebuffer) or a [`Strip`](crate::Strip). GUI code that takes an
+/// `&mut impl Surface` runs on both.
+///
+/// These calls work on eight dots at a time, and can read what is under them. Like all drawing they
+/// clip, follow the orientation and cannot fail.
+///
+/// ```
+/// use embedded_graphics::{image::GetPixel, pixelcolor::Gray4, prelude::*, primitives::Rectangle};
+/// use st7528::{Framebuffer, Surface, module::AMG128128Q};
+///
+/// fn select(screen: &mut impl Surface, item: i32) {
+///     screen.invert(&Rectangle::new(Point::new(0, 16 * item), Size::new(128, 16)));
+/// }
+///
+/// let mut frame = Framebuffer::new(&AMG128128Q);
+/// select(&mut frame, 1);
+/// assert_eq!(frame.pixel(Point::new(0, 16)), Some(Gray4::BLACK));
+/// ```
+pub trait Surface: DrawTarget<Color = Gray4, Error = Infallible> + Paged + Sized {
+    /// The part of the screen that is held: all of it for a framebuffer, and for a strip eight
+    /// rows, or eight columns if it is turned by 90 degrees. A GUI can skip what lies outside.
+    fn held_area(&self) -> Rectangle;
+
+    /// Draws text in a packed [`Font`](crate::Font), whose soft edges blend into what is there.
+    ///
+    /// Over one gray this is the picture of `text.draw(target)`, many times as quickly.
+    fn draw_text(&mut self, text: &Text<'_, FontStyle<'_>>) {
+        text::draw(&mut self.pages(), text);
+    }
+
+    /// Draws a packed image. Far quicker than `Image`.
+    fn draw_packed<const W: usize, const H: usize, const PAGES: usize>(
+        &mut self,
+        image: &PackedImage<W, H, PAGES>,
+        top_left: Point,
+    ) {
+        self.pages().blit(&image.bitmap(), top_left);
+    }
+
+    /// Draws a sprite, whose soft edges blend into what is there.
+    fn draw_sprite<const W: usize, const H: usize, const PAGES: usize>(
+        &mut self,
+        sprite: &Sprite<W, H, PAGES>,
+        top_left: Point,
+    ) {
+        self.pages().blit(&sprite.bitmap(), top_left);
+    }
+
+    /// Swaps light and dark in an area, as for a menu's selection.
+    fn invert(&mut self, area: &Rectangle) {
+        self.pages().change(area, |word, mask| word ^ mask);
+    }
+
+    /// A view on which white lays `ink` on, black leaves the picture alone, and grays blend the two.
+    /// Draw another crate's smooth font on it, white on black.
+    ///
+    /// ```
+    /// # use embedded_graphics::{image::GetPixel, pixelcolor::Gray4, prelude::*};
+    /// # use st7528::{Framebuffer, Surface, module::AMG128128Q};
+    /// let mut frame = Framebuffer::new(&AMG128128Q);
+    /// // Dims everything by a third, as behind a dialog.
+    /// frame.coverage(Gray4::BLACK).clear(Gray4::new(5))?;
+    /// assert_eq!(frame.pixel(Point::zero()), Some(Gray4::new(10)));
+    /// # Ok::<(), core::convert::Infallible>(())
+    /// ```
+    fn coverage(&mut self, ink: Gray4) -> Coverage<'_> {
+        Coverage { screen: self.bounding_box(), pages: self.pages(), grays: solid(ink) }
+    }
+}
