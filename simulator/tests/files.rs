@@ -179,3 +179,41 @@ fn webp_and_xbm_are_read() {
         folder.refuses("lcdsim show a.xbm --json", cause);
     }
 }
+
+#[test]
+fn font_writes_a_file_prints_its_line_and_shows_a_sample() {
+    let folder = Folder::new();
+    fs::write(folder.path("sans.ttf"), dejavu::sans::regular()).unwrap();
+    let advice = folder.succeeds("lcdsim font - --size 16 --chars -1H -o a.font < sans.ttf");
+    let file = fs::read(folder.path("a.font")).unwrap();
+    assert!(st7528::Font::new(&file).is_ok());
+    assert!(advice.starts_with(&format!("// {} bytes", file.len())), "{advice}");
+    assert!(advice.ends_with("st7528::include_font!(\"a.font\");\n"), "{advice}");
+
+    let json = folder.succeeds("lcdsim font FONT_5X7 -o b.font --sample '| |' --json");
+    let report: serde_json::Value = serde_json::from_str(&json).unwrap();
+    assert_eq!(&report["levels"][2].as_str().unwrap()[..15], "000f000000000f0");
+
+    folder.refuses("lcdsim font sans.ttf -o a.font --chars 語", "sans.ttf: the font lacks '語'");
+    folder.refuses("lcdsim font logo.png -o a.font", "logo.png: it is not a TTF");
+    folder.refuses("lcdsim font FONT_1X1 -o a.font", "no such file, and embedded-graphics' mono");
+    folder.refuses("lcdsim font sans.ttf -o sans.ttf", "it is an input too");
+    folder.refuses("lcdsim font sans.ttf -o a.font --png no/a.png", "no/a.png");
+    folder.refuses("lcdsim font sans.ttf -o a.font --range 7E-20", "the lower first");
+}
+
+#[test]
+fn pack_warns_of_lost_transparency_and_keeps_it_in_a_sprite() {
+    let folder = Folder::new();
+    let dot = |x, _| image::LumaA([255u8, if x == 0 { 255 } else { 0 }]);
+    image::GrayAlphaImage::from_fn(2, 1, dot).save(folder.path("icon.png")).unwrap();
+    assert!(folder.succeeds("lcdsim pack icon.png -o icon.raw 2>&1").contains("--sprite keeps it"));
+    assert!(!folder.succeeds("lcdsim pack logo.png -o logo.raw 2>&1").contains("warning"));
+
+    let advice = folder.succeeds("lcdsim pack icon.png --sprite -o icon.sprite");
+    assert!(
+        advice.contains("Sprite<2, 1, 1> = st7528::include_sprite!(\"icon.sprite\")"),
+        "{advice}"
+    );
+    assert_eq!(fs::read(folder.path("icon.sprite")).unwrap(), b"ST7S\x01\x02\0\x01\0\xFF\xF0");
+}

@@ -129,24 +129,50 @@ impl Image {
     /// The data of a `st7528::PackedImage` or an `ImageRaw<Gray4>`. What is transparent becomes
     /// white, the bare glass. `dither` diffuses the error of rounding to 16 grays.
     pub fn to_gray4(&self, dither: bool) -> Vec<u8> {
-        let mut image = self.on_white.clone();
-        // `dither` needs neighbours on both axes.
-        if dither && image.width() > 1 && image.height() > 1 {
-            imageops::dither(&mut image, &SixteenGrays);
-        }
-        let lumas = imageops::index_colors(&image, &SixteenGrays);
-        let rows = lumas.chunks(image.width().max(1) as usize);
+        let lumas = sixteen_grays(self.on_white.clone(), dither);
+        let rows = lumas.chunks(lumas.width().max(1) as usize);
         rows.flat_map(|row| row.chunks(2).map(|pair| pair[0] << 4 | pair.get(1).unwrap_or(&0)))
             .collect()
     }
 
-    /// A pixel's own gray and its alpha, each from 0 to 255.
-    #[allow(dead_code)]
-    pub(crate) fn luma_alpha(&self, x: u32, y: u32) -> (u8, u8) {
-        let alpha = self.alpha.as_ref().map_or(255, |alpha| alpha[(x, y)][0]);
-        let ink = u32::from(255 - self.on_white[(x, y)][0]) * 255 / u32::from(alpha.max(1));
-        (255 - ink.min(255) as u8, alpha)
+    /// Whether any pixel is partly or wholly transparent, which only [`to_sprite`](Self::to_sprite) keeps.
+    pub fn has_transparency(&self) -> bool {
+        self.alpha.as_ref().is_some_and(|alpha| alpha.iter().any(|alpha| *alpha < 255))
     }
+
+    /// The file that `st7528::include_sprite!` takes: 16 grays, and 16 steps of transparency.
+    ///
+    /// # Errors
+    /// If a side is longer than [`MAX_SIDE`](Self::MAX_SIDE).
+    pub fn to_sprite(&self, dither: bool) -> Result<Vec<u8>, Error> {
+        let Size { width, height } = self.size();
+        if width.max(height) > Self::MAX_SIDE {
+            let limit = Self::MAX_SIDE;
+            return Err(Error::new(format!("it is {width}x{height}; the limit is {limit} a side")));
+        }
+        let opaque = || GrayImage::from_pixel(width, height, Luma([255]));
+        let alphas = self.alpha.clone().unwrap_or_else(opaque);
+        let own_gray = |x, y| {
+            let ink = u32::from(255 - self.on_white[(x, y)][0]) * 255;
+            Luma([255 - (ink / u32::from(alphas[(x, y)][0].max(1))).min(255) as u8])
+        };
+        let lumas = sixteen_grays(GrayImage::from_fn(width, height, own_gray), dither);
+        let alphas = sixteen_grays(alphas, false);
+
+        let mut file = b"ST7S\x01".to_vec();
+        file.extend([width as u16, height as u16].map(u16::to_le_bytes).as_flattened());
+        file.extend(lumas.iter().zip(alphas.iter()).map(|(luma, alpha)| luma << 4 | alpha));
+        Ok(file)
+    }
+}
+
+/// Each pixel from 0 to 15.
+fn sixteen_grays(mut image: GrayImage, dither: bool) -> GrayImage {
+    // `dither` needs neighbours on both axes.
+    if dither && image.width() > 1 && image.height() > 1 {
+        imageops::dither(&mut image, &SixteenGrays);
+    }
+    imageops::index_colors(&image, &SixteenGrays)
 }
 
 struct SixteenGrays;

@@ -3,16 +3,20 @@
 //! In a build script:
 //!
 //! ```no_run
-//! use lcdsim::asset::Image;
+//! use lcdsim::asset::{Image, Typeface};
 //!
-//! let data = Image::open("logo.png")?.to_gray4(false);
-//! std::fs::write(std::env::var("OUT_DIR")? + "/logo.raw", data)?;
-//! println!("cargo::rerun-if-changed=logo.png");
+//! let out = std::path::PathBuf::from(std::env::var("OUT_DIR")?);
+//! std::fs::write(out.join("logo.raw"), Image::open("assets/logo.png")?.to_gray4(false))?;
+//! std::fs::write(out.join("icon.sprite"), Image::open("assets/icon.png")?.to_sprite(false)?)?;
+//! std::fs::write(out.join("sans.font"), Typeface::open("assets/sans.ttf")?.size(12).pack()?)?;
+//! println!("cargo::rerun-if-changed=assets");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod decode;
+mod font;
 mod image;
 mod xbm;
 
+pub use self::font::Typeface;
 pub use self::image::{Fit, Image};

@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use charlcd::Rom;
@@ -19,6 +20,8 @@ Examples:
   lcdsim replay boot.vcd --module 16x2            why is my display blank?
   lcdsim replay boot.vcd --module 16x2 --pin E='Channel 2' --png glass.png
   lcdsim pack logo.png --output logo.raw
+  lcdsim pack icon.png --sprite --output icon.sprite
+  lcdsim font DejaVuSans.ttf --size 12 --output sans12.font --sample 'Hello'
 
 With none of --png, --gif, --vcd and --json, a window opens; without a display, the glass is
 drawn in the terminal.
@@ -43,8 +46,10 @@ pub enum Command {
     /// Feed a logic analyser capture to the controller model
     #[command(after_help = EXAMPLES)]
     Replay(Replay),
-    /// Convert an image to the data of st7528::PackedImage and ImageRaw<Gray4>
+    /// Convert an image to the data of st7528::PackedImage and ImageRaw<Gray4>, or of st7528::Sprite
     Pack(Pack),
+    /// Convert a font to the data of st7528::Font
+    Font(Font),
 }
 
 #[derive(Args)]
@@ -124,6 +129,35 @@ pub struct Pack {
     /// Diffuse the error of rounding to 16 grays
     #[arg(long)]
     pub dither: bool,
+    /// Keep its transparency, in a st7528::Sprite
+    #[arg(long)]
+    pub sprite: bool,
+}
+
+#[derive(Args)]
+pub struct Font {
+    /// A TTF, OTF or BDF file, or a mono font of embedded-graphics such as FONT_6X10; - is standard input
+    pub font: PathBuf,
+    /// The file to write
+    #[arg(long, short, value_name = "F")]
+    pub output: PathBuf,
+    /// The em, from 4 to 128 [default: 12, or a bitmap font's own]
+    #[arg(long, value_name = "PIXELS")]
+    pub size: Option<u32>,
+    /// Characters that the font must have [default, without --range: printable ASCII]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub chars: Vec<String>,
+    /// Those that it has of a range of code points in hex, such as 20-7E or 400-45F
+    #[arg(long, value_name = "FIRST-LAST", value_parser = range, value_delimiter = ',')]
+    pub range: Vec<RangeInclusive<char>>,
+    /// No anti-aliasing, for less than half the flash
+    #[arg(long)]
+    pub one_bit: bool,
+    /// Show this on the glass
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub sample: Option<String>,
+    #[command(flatten)]
+    pub outputs: Outputs,
 }
 
 #[derive(Args)]
@@ -191,6 +225,21 @@ pub struct Outputs {
     /// How long each image or text, and the end of a capture, is shown
     #[arg(long, value_name = "MS", default_value_t = 1000, value_parser = clap::value_parser!(u64).range(20..=600_000))]
     pub frame_ms: u64,
+}
+
+impl Outputs {
+    /// Whether any of them takes the window's place.
+    pub fn is_any_named(&self) -> bool {
+        self.png.is_some() || self.gif.is_some() || self.vcd.is_some() || self.json
+    }
+}
+
+fn range(text: &str) -> Result<RangeInclusive<char>, &'static str> {
+    let code =
+        |hex: &str| char::from_u32(u32::from_str_radix(hex.trim_start_matches("U+"), 16).ok()?);
+    let ends = text.split_once('-').and_then(|(first, last)| code(first).zip(code(last)));
+    let range = ends.map(|(first, last)| first..=last).filter(|range| !range.is_empty());
+    range.ok_or("write it as in 20-7E: two code points in hex, the lower first")
 }
 
 fn rotation(text: &str) -> Result<Rotation, &'static str> {

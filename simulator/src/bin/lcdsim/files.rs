@@ -27,13 +27,6 @@ pub fn read_image(path: &Path) -> Result<Image, Failure> {
     Image::read(open(path)?).map_err(|error| in_file(path, error))
 }
 
-/// Writes an output in one go.
-pub fn write(path: &Path, bytes: &[u8], inputs: &[impl AsRef<Path>]) -> Result<(), Failure> {
-    let output = Output::start(path, inputs)?;
-    fs::write(output.draft(), bytes).map_err(|error| in_file(path, error))?;
-    output.commit()
-}
-
 /// A file that is written as a draft beside its place, and takes that place once it is whole.
 pub struct Output {
     target: PathBuf,
@@ -80,6 +73,12 @@ impl Output {
     /// Where to write.
     pub fn draft(&self) -> &Path {
         self.draft.as_ref().unwrap_or(&self.target)
+    }
+
+    /// Writes all of it in one go.
+    pub fn finish(self, bytes: &[u8]) -> Result<(), Failure> {
+        fs::write(self.draft(), bytes).map_err(|error| in_file(&self.target, error))?;
+        self.commit()
     }
 
     pub fn commit(self) -> Result<(), Failure> {

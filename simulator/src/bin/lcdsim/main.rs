@@ -4,6 +4,7 @@ mod arguments;
 mod console;
 mod files;
 mod film;
+mod font;
 mod output;
 mod pack;
 mod replay;
@@ -42,6 +43,7 @@ fn main() -> ExitCode {
         Command::Text(arguments) => text::run(&arguments),
         Command::Replay(arguments) => replay::run(&arguments),
         Command::Pack(arguments) => pack::run(&arguments),
+        Command::Font(arguments) => font::run(&arguments),
     };
     outcome.unwrap_or_else(|failure| {
         note(&format!("lcdsim: {failure}\n"));

@@ -42,7 +42,7 @@ impl<'a> Run<'a> {
                 let encoder = Gif::create(gif.draft(), bench.glass().render().size())?;
                 Some(Film::new(Some(encoder), outputs.response))
             }
-            None if png.is_some() || vcd.is_some() || outputs.json => None,
+            None if outputs.is_any_named() => None,
             None => Some(Film::new(None, outputs.response)),
         };
         Ok(Self { bench, outputs, film, report: Report::default(), png, gif, vcd })

@@ -6,7 +6,7 @@ use embedded_graphics::geometry::Size;
 use lcdsim::asset::Image;
 
 use crate::arguments::Pack;
-use crate::console::{Failure, in_file, print};
+use crate::console::{Failure, in_file, note, print};
 use crate::files;
 
 pub fn run(arguments: &Pack) -> Result<ExitCode, Failure> {
@@ -19,11 +19,23 @@ pub fn run(arguments: &Pack) -> Result<ExitCode, Failure> {
         );
         return Err(in_file(&arguments.image, cause));
     }
-    let data = image.fit(size, arguments.fit).to_gray4(arguments.dither);
-    files::write(&arguments.output, &data, &[&arguments.image])?;
+    let output = files::Output::start(&arguments.output, &[&arguments.image])?;
+    let fitted = image.fit(size, arguments.fit);
     let (pages, name) = (height.div_ceil(8), arguments.output.file_name().unwrap_or_default());
-    print(&format!(
-        "// The path is relative to the source file.\nstatic IMAGE: PackedImage<{width}, {height}, {pages}> = PackedImage::new(include_bytes!({name:?}));\n"
-    ))?;
+    let line = if arguments.sprite {
+        output.finish(&fitted.to_sprite(arguments.dither)?)?;
+        format!(
+            "static SPRITE: st7528::Sprite<{width}, {height}, {pages}> = st7528::include_sprite!({name:?});"
+        )
+    } else {
+        output.finish(&fitted.to_gray4(arguments.dither))?;
+        if image.has_transparency() {
+            note("warning: what is transparent in the image has become white. --sprite keeps it\n");
+        }
+        format!(
+            "static IMAGE: PackedImage<{width}, {height}, {pages}> = PackedImage::new(include_bytes!({name:?}));"
+        )
+    };
+    print(&format!("// The path is relative to the source file.\n{line}\n"))?;
     Ok(ExitCode::SUCCESS)
 }
