@@ -1,26 +1,26 @@
 //! The demo's scenes: ordinary `no_std` drawing code, which the desktop and the firmware share.
 #![no_std]
 
-mod grays;
 mod instrument;
+mod look;
+mod menu;
+mod ripples;
 mod text;
 
-use charlcd::Screen;
-use embedded_graphics::pixelcolor::Gray4;
-use embedded_graphics::prelude::*;
-use st7528::{PackedImage, TestCard};
+use core::convert::Infallible;
 
-/// A shaded sphere and a ring, computed for this project.
-static PLANET: PackedImage<40, 40, 5> = PackedImage::new(include_bytes!("planet.raw"));
+use charlcd::Screen;
+use embedded_graphics::prelude::*;
+use st7528::{Surface, TestCard};
 
 /// A picture for the 128x128 display, and one for the 8x2 beside it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Scene {
-    /// A gauge, a chart and an image; a reading and a bar.
+    /// A thermostat; a reading and a bar.
     Instrument,
     /// Ripples in all grays; big digits and a sparkline.
     Widgets,
-    /// Text in several grays; several languages.
+    /// A menu; several languages.
     Languages,
     /// The test card; a canvas and a marquee.
     TestCard,
@@ -31,16 +31,12 @@ impl Scene {
     pub const ALL: [Self; 4] = [Self::Instrument, Self::Widgets, Self::Languages, Self::TestCard];
 
     /// Draws the whole 128x128 picture as it is at `tick`. There are 25 ticks a second.
-    pub fn draw<D: DrawTarget<Color = Gray4>>(
-        self,
-        target: &mut D,
-        tick: u32,
-    ) -> Result<(), D::Error> {
+    pub fn draw(self, screen: &mut impl Surface, tick: u32) -> Result<(), Infallible> {
         match self {
-            Self::Instrument => instrument::draw(target, tick),
-            Self::Widgets => grays::ripples(target, tick),
-            Self::Languages => grays::lettering(target, tick),
-            Self::TestCard => TestCard.draw(target),
+            Self::Instrument => instrument::draw(screen, tick),
+            Self::Widgets => ripples::draw(screen, tick),
+            Self::Languages => menu::draw(screen, tick),
+            Self::TestCard => TestCard.draw(screen),
         }
     }
 
