@@ -6,21 +6,30 @@ use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
+use embedded_graphics::text::renderer::TextRenderer;
+use embedded_graphics::text::{Baseline, Text};
 use st7528::command::Command;
 use st7528::gray::{Frc, Palette, Pwm};
 use st7528::interface::{
     Address, AsyncInterface, DataPins, I2c, Interface, Pacing, Parallel, Spi, Spi3,
 };
 use st7528::module::AMG128128Q;
-use st7528::{Orientation, PackedImage, Rotation, Setting, St7528, TestCard, asynch};
+use st7528::{
+    Font, FontStyle, Orientation, PackedImage, Rotation, Setting, Sprite, St7528, Surface,
+    TestCard, asynch,
+};
 
 use crate::hal::Hal;
 use crate::{Buffers, Probe, now};
 
 static IMAGE: PackedImage<3, 2, 1> = PackedImage::new(&[0x12; 4]);
+static BACKGROUND: st7528::Framebuffer = st7528::Framebuffer::new(&AMG128128Q);
+static FONT: Font = st7528::include_font!("../../qemu/assets/mono-10.font");
+static SPRITE: Sprite<8, 11, 2> =
+    st7528::include_sprite!("../../../examples/scenes/assets/drop.sprite");
 const AREA: Rectangle = Rectangle::new(Point::new(-3, 5), Size::new(40, 30));
 
-fn draw(probe: &mut impl Probe, target: &mut impl DrawTarget<Color = Gray4>) {
+fn draw(probe: &mut impl Probe, target: &mut impl Surface) {
     let (area, color) = (any(AREA), any(Gray4::BLACK));
     probe.call("clear", || target.clear(color).is_ok());
     probe.call("fill_solid", || target.fill_solid(&area, color).is_ok());
@@ -30,6 +39,21 @@ fn draw(probe: &mut impl Probe, target: &mut impl DrawTarget<Color = Gray4>) {
     probe.call("draw_iter", || target.draw_iter([Pixel(area.top_left, color)]).is_ok());
     probe.call("TestCard", || TestCard.draw(target).is_ok());
     probe.call("PackedImage", || any(&IMAGE).draw_sub_image(target, &area).is_ok());
+
+    let text = any(Text::new("Text\né", Point::new(3, 7), FontStyle::new(&FONT, color)));
+    probe.call("draw_text", || target.draw_text(&text));
+    probe.call("draw_string", || {
+        let style = text.character_style;
+        let drawn = style.draw_string(text.text, text.position, any(Baseline::Top), target);
+        (drawn.is_ok(), style.measure_string(text.text, text.position, any(Baseline::Top)))
+    });
+    probe.call("draw_packed", || target.draw_packed(any(&IMAGE), area.top_left));
+    probe.call("draw_sprite", || target.draw_sprite(any(&SPRITE), area.top_left));
+    probe.call("invert", || target.invert(&any(target.held_area())));
+    probe.call("coverage", || {
+        let coverages = any(&[Gray4::new(5); 9][..]).iter().copied();
+        target.coverage(color).fill_contiguous(&area, coverages).is_ok()
+    });
 }
 
 fn without_io(probe: &mut impl Probe, Buffers { frame, strip, .. }: &mut Buffers) {
@@ -41,8 +65,7 @@ fn without_io(probe: &mut impl Probe, Buffers { frame, strip, .. }: &mut Buffers
         strip.set_orientation(any(rotation));
         draw(probe, frame);
         draw(probe, strip);
-        probe.call("draw_packed", || frame.draw_packed(any(&IMAGE), point));
-        probe.call("draw_packed", || strip.draw_packed(any(&IMAGE), point));
+        probe.call("move_area", || frame.move_area(&any(AREA), point, any(Gray4::WHITE)));
     }
     probe.call("Monochrome", || {
         st7528::Monochrome::new(frame)
@@ -50,6 +73,12 @@ fn without_io(probe: &mut impl Probe, Buffers { frame, strip, .. }: &mut Buffers
             .is_ok()
     });
     probe.call("scroll", || frame.scroll(any(8), any(Gray4::WHITE)).is_ok());
+    probe.call("restore", || frame.restore(any(&BACKGROUND)));
+    probe.call("Font::new", || Font::new(any(&[0; 40])).ok());
+    probe.call("Sprite::from_slice", || Sprite::<5, 11, 2>::from_slice(any(&[0; 64])).is_ok());
+    probe.call("partial_duty", || {
+        any(&AMG128128Q).partial_duty(any(0), any(80), any(Palette::LINEAR)).is_ok()
+    });
     probe.call("pixel", || frame.pixel(point));
     probe.call("PackedImage::from_slice", || {
         PackedImage::<5, 11, 2>::from_slice(any(&[0; 33])).ok()
