@@ -51,7 +51,7 @@ fn draw(probe: &mut impl Probe, target: &mut impl Surface) {
     probe.call("draw_sprite", || target.draw_sprite(any(&SPRITE), area.top_left));
     probe.call("invert", || target.invert(&any(target.held_area())));
     probe.call("coverage", || {
-        let coverages = any(&[Gray4::new(5); 9][..]).iter().copied();
+        let coverages = any(&[Gray4::WHITE; 9][..]).iter().copied();
         target.coverage(color).fill_contiguous(&area, coverages).is_ok()
     });
 }
