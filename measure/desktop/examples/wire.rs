@@ -11,7 +11,7 @@ use hd44780_driver::{HD44780, bus::DataBus};
 use lcd_examples::Result;
 use lcdsim::{Bench, Bus, Module, Pin};
 use st7528::interface::Interface;
-use st7528::{Framebuffer, Setting, Shadow, St7528, gray::Palette, module};
+use st7528::{Digests, Framebuffer, Setting, Shadow, St7528, Strip, gray::Palette, module};
 
 const ROWS: [&str; 2] = ["ABCDEFGH", "abcdefgh"];
 
@@ -55,6 +55,25 @@ where
     })?;
     bench.assert_no_findings();
     println!("{name:34}{full:>7}{corners:>9}{same:>6}{scroll:>8}{fade:>6}");
+    Ok(())
+}
+
+/// A screen that is cleared and redrawn, in strips. A framebuffer sends the same.
+fn with_digests(bus: Bus) -> Result {
+    let (bench, module) = (Bench::new(Module::AMG128128Q, bus), &module::AMG128128Q);
+    let (mut digests, mut strip) = (Digests::new(module), Strip::new(module));
+    let display = St7528::init(bench.graphic_interface(), module, &mut bench.delay())?;
+    let mut display = display.with_digests(&mut digests);
+    let mut redraw = |dot| {
+        let draw = |strip: &mut Strip| {
+            strip.clear(Gray4::new(9))?;
+            Pixel(Point::new(70, 70), Gray4::new(dot)).draw(strip)
+        };
+        cost(&bench, || Ok(display.draw_strips(&mut strip, draw)?)).map(|cost| cost.0)
+    };
+    let (full, same, dot) = (redraw(9)?, redraw(9)?, redraw(0)?);
+    bench.assert_no_findings();
+    println!("{:34}{full:>7}{dot:>9}{same:>6}", format!("128x128 {bus}"));
     Ok(())
 }
 
@@ -136,6 +155,9 @@ fn main() -> Result {
             &module::NHD_C160100DIZ,
         )?;
     }
+
+    println!("\n{:34}   full  one dot  same", "st7528 with digests, bytes");
+    [Bus::Spi, Bus::I2c].into_iter().try_for_each(with_digests)?;
 
     println!("\n{:34}   full  one cell  hd44780-driver", "charlcd, 8x2, microseconds");
     character(Module::AMC0802BR_SPI, Bus::Spi, 2_000_000)?;
