@@ -4,17 +4,19 @@ use charlcd::module::{ENH0802C, Module as CharacterModule, Timing};
 use charlcd::{CharLcd, Rom, Screen, alphabet};
 use embedded_graphics::mono_font::MonoTextStyle;
 use embedded_graphics::mono_font::ascii::FONT_9X15;
-use embedded_graphics::pixelcolor::Rgb888;
+use embedded_graphics::pixelcolor::{Gray4, Rgb888};
 use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Text;
 use lcd_examples::{Desk, Result};
+use lcdsim::asset::Typeface;
 use lcdsim::{Bench, Bus, Gif, Module, Picture, Pin, Window, save_png};
 use scenes::Scene;
 use st7528::command::{Command, Ratio};
 use st7528::gray::Palette;
 use st7528::interface::Interface;
 use st7528::module::AMG128128Q;
-use st7528::{Framebuffer, Setting, St7528, TestCard};
+use st7528::{Font, FontStyle, Framebuffer, Setting, St7528, Surface, TestCard};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/pictures");
 
@@ -116,6 +118,41 @@ fn graphic() -> Result {
     sheet("symptoms-st7528", 3, &symptoms)
 }
 
+fn fonts() -> Result {
+    let bench = Bench::new(Module::AMG128128Q, Bus::Spi);
+    let mut display = St7528::init(bench.graphic_interface(), &AMG128128Q, &mut bench.delay())?;
+    let (mut frame, mut pictures) = (Framebuffer::new(&AMG128128Q), Vec::new());
+    for (caption, one_bit, paper, ink) in [
+        ("anti-aliased", false, 15, 0),
+        ("over a gradient", false, 7, 15),
+        ("--one-bit", true, 15, 0),
+    ] {
+        for x in 0..128 {
+            let luma = if paper == 15 { paper } else { paper * (128 - x) / 128 };
+            let column = Rectangle::new(Point::new(x, 0), Size::new(1, 128));
+            frame.fill_solid(&column, Gray4::new(luma as u8))?;
+        }
+        for (size, y, text) in [
+            (10, 14, "10 Quick brown foxes\njump over a lazy dog"),
+            (12, 42, "12 Quick brown\nfoxes jump over"),
+            (16, 78, "16 Quick foxes"),
+            (32, 115, "32 Jog"),
+        ] {
+            let file =
+                Typeface::read(dejavu::sans::regular())?.size(size).one_bit(one_bit).pack()?;
+            let font = Font::new(&file)?;
+            frame.draw_text(&Text::new(
+                text,
+                Point::new(4, y),
+                FontStyle::new(&font, Gray4::new(ink)),
+            ));
+        }
+        display.flush(&mut frame)?;
+        pictures.push((caption, bench.glass().render()));
+    }
+    sheet("fonts", 3, &pictures)
+}
+
 fn character_symptoms() -> Result {
     type Lcd = CharLcd<lcdsim::bus::CharacterInterface, lcdsim::bus::Delay>;
     let symptom = |module: CharacterModule<16>,
@@ -170,10 +207,7 @@ fn alphabets(name: &str, rom: Rom) -> Result {
             for (y, dots) in (0..).zip(bench.art()) {
                 for (x, _) in (0..).zip(dots.chars().take(5)).filter(|(_, dot)| *dot == '#') {
                     let corner = Point::new(4 + 7 * column + x, 4 + 12 * row + y) * 3;
-                    picture.fill_solid(
-                        &embedded_graphics::primitives::Rectangle::new(corner, Size::new(3, 3)),
-                        DESK,
-                    )?;
+                    picture.fill_solid(&Rectangle::new(corner, Size::new(3, 3)), DESK)?;
                 }
             }
         }
@@ -185,6 +219,7 @@ fn main() -> Result {
     std::fs::create_dir_all(FOLDER)?;
     demo()?;
     graphic()?;
+    fonts()?;
     character_symptoms()?;
     alphabets("alphabets-a00", Rom::A00)?;
     alphabets("alphabets-a02", Rom::A02)?;
