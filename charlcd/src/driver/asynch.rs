@@ -13,7 +13,7 @@ use crate::screen::Screen;
 use crate::text::alphabet::Alphabet;
 use crate::text::font::WithAlphabets;
 use crate::text::glyph::Glyph;
-use crate::update::controller::Controller;
+use crate::update::controller::{Controller, State};
 use crate::update::direct::{self, Clear, Execute, Read, WriteCodes};
 use crate::update::flush::{Flush, Flushed};
 use crate::update::job::{Job, Progress};
@@ -50,7 +50,7 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         module: &Module<CELLS>,
         delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let controller = Controller::powered_on(module, interface.link());
+        let controller = Controller::new(module, interface.link(), State::PoweredOn);
         Self { controller, interface, delay }.start(CELLS).await
     }
 
@@ -60,7 +60,7 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         module: &Module<CELLS>,
         delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let controller = Controller::running(module, interface.link());
+        let controller = Controller::new(module, interface.link(), State::OutOfStep);
         Self { controller, interface, delay }.start(CELLS).await
     }
 

@@ -6,13 +6,13 @@ use embedded_hal::delay::DelayNs;
 
 use crate::error::{Error, InitError};
 use crate::instruction::{Instruction, Status};
-use crate::interface::{Backlight, Interface, ReadInterface};
+use crate::interface::{Backlight, Interface, ReadInterface, Transfer};
 use crate::module::Module;
 use crate::screen::Screen;
 use crate::text::alphabet::{Alphabet, LATIN_1};
 use crate::text::font::WithAlphabets;
 use crate::text::glyph::Glyph;
-use crate::update::controller::Controller;
+use crate::update::controller::{Controller, State};
 use crate::update::direct::{self, Clear, Execute, Read, WriteCodes};
 use crate::update::flush::{Flush, Flushed};
 use crate::update::job::{Job, Progress};
@@ -56,8 +56,7 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         module: &Module<CELLS>,
         delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let controller = Controller::powered_on(module, interface.link());
-        Self { controller, interface, delay }.start(CELLS)
+        Self::start(interface, module, delay, State::PoweredOn)
     }
 
     /// Takes over a display that is running, as after the MCU's deep sleep, and keeps what it shows.
@@ -72,18 +71,24 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         module: &Module<CELLS>,
         delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let controller = Controller::running(module, interface.link());
-        Self { controller, interface, delay }.start(CELLS)
+        Self::start(interface, module, delay, State::OutOfStep)
     }
 
-    fn start(mut self, cells: usize) -> Result<Self, InitError<I, D, I::Error>> {
-        let result = match self.controller.geometry.check(cells) {
-            Ok(()) => self.send(&mut direct::nothing),
+    fn start<const CELLS: usize>(
+        interface: I,
+        module: &Module<CELLS>,
+        delay: D,
+        state: State,
+    ) -> Result<Self, InitError<I, D, I::Error>> {
+        let controller = Controller::new(module, interface.link(), state);
+        let mut lcd = Self { controller, interface, delay };
+        let result = match module.geometry.check(CELLS) {
+            Ok(()) => lcd.send(&mut direct::nothing),
             Err(invalid) => Err(invalid.into()),
         };
         match result {
-            Ok(()) => Ok(self),
-            Err(error) => Err(InitError { interface: self.interface, delay: self.delay, error }),
+            Ok(()) => Ok(lcd),
+            Err(error) => Err(InitError { interface: lcd.interface, delay: lcd.delay, error }),
         }
     }
 
@@ -257,18 +262,29 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         let Self { controller, interface, delay } = self;
         let mut plan = Plan::new(controller, replies);
         while let Some(action) = plan.next(job, interface.link()) {
-            match action {
-                Action::Prepare => interface.prepare(delay).map_err(Error::Interface)?,
-                Action::Write => {
-                    interface.write(&plan.transfer, delay).map_err(Error::Interface)?
-                }
-                Action::Read(register) => {
-                    plan.received(interface.read(register, delay).map_err(Error::Interface)?)?;
-                }
+            let reply = perform(action, &plan.transfer, interface, delay);
+            let reply = reply.map_err(Error::Interface)?;
+            if let Action::Read(_) = action {
+                plan.received(reply)?;
             }
             plan.wait.block(delay);
         }
         Ok(())
+    }
+}
+
+/// Returns the byte that was read, or 0.
+#[inline(never)] // The bus's buffers are then not on the stack while a job decides.
+fn perform<I: Interface>(
+    action: Action,
+    transfer: &Transfer,
+    interface: &mut I,
+    delay: &mut impl DelayNs,
+) -> Result<u8, I::Error> {
+    match action {
+        Action::Prepare => interface.prepare(delay).map(|()| 0),
+        Action::Write => interface.write(transfer, delay).map(|()| 0),
+        Action::Read(register) => interface.read(register, delay),
     }
 }
 

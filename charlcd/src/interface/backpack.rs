@@ -161,7 +161,6 @@ impl<B: embedded_hal::i2c::I2c> Interface for Backpack<B> {
         Ok(())
     }
 
-    #[inline(never)] // The message is then not on the stack while a job runs.
     fn write(
         &mut self,
         transfer: &Transfer,

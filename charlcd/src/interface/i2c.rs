@@ -73,7 +73,6 @@ impl<B: embedded_hal::i2c::I2c> Interface for I2c<B> {
         self.link
     }
 
-    #[inline(never)] // The message is then not on the stack while a job runs.
     fn write(
         &mut self,
         transfer: &Transfer,

@@ -52,7 +52,11 @@ impl Slots {
     }
 
     pub(super) fn is_degraded(&self, content: &Content) -> bool {
-        matches!(content.kind, Kind::NearRom | Kind::NearGlyph) || self.lacks_slot(content)
+        match content.kind {
+            Kind::Rom => false,
+            Kind::NearRom | Kind::NearGlyph => true,
+            Kind::Glyph | Kind::Drawn | Kind::Picture => self.show(content.glyph).is_none(),
+        }
     }
 
     /// Gives a slot to each glyph that has none, in reading order while they last.

@@ -7,6 +7,7 @@ use super::unicode::StandIn;
 
 /// What one cell is to show.
 #[derive(Clone, Copy)]
+#[repr(align(4))] // Moved as two words. Unaligned, a Cortex-M0 calls `memcpy` for each letter.
 pub(crate) struct Shape {
     /// A ROM code. With a glyph, it is shown only if no slot is left.
     pub code: u8,
@@ -63,17 +64,19 @@ pub(crate) trait Font {
 
     /// The best that the font can do for any character.
     fn spell(&self, character: char) -> Spelling {
-        let by_stand_in = || {
-            let stand_in = StandIn::of(character)?;
-            let first = Shape { exact: stand_in.exact, ..self.shape(stand_in.first)? };
-            let second = match stand_in.second {
-                Some(second) => Some(self.rom().code(second)?),
-                None => None,
-            };
-            Some(Spelling { first, second })
+        match self.shape(character) {
+            Some(shape) => Spelling::single(shape),
+            None => self.stand_in(character).unwrap_or(Spelling::single(Shape::MISSING)),
+        }
+    }
+
+    fn stand_in(&self, character: char) -> Option<Spelling> {
+        let StandIn { first, second, exact } = StandIn::of(character)?;
+        let second = match second {
+            Some(second) => Some(self.rom().code(second)?),
+            None => None,
         };
-        let spelling = self.shape(character).map(Spelling::single).or_else(by_stand_in);
-        spelling.unwrap_or(Spelling::single(Shape::MISSING))
+        Some(Spelling { first: Shape { exact, ..self.shape(first)? }, second })
     }
 }
 
@@ -119,17 +122,17 @@ impl Font for WithAlphabets<'_> {
     }
 
     fn shape(&self, character: char) -> Option<Shape> {
-        self.rom.shape(character).or_else(|| {
-            let (letter, alphabet) = alphabet::find(self.alphabets, character)?;
-            let fallback = letter.base().and_then(|base| self.fallback(base));
-            if letter.is_lookalike() {
-                return fallback.map(Shape::rom);
-            }
-            let lower =
-                alphabet.built_in && self.rom.has_low_baseline() && letter.glyph.row(7) == 0;
-            let glyph = Glyph::BLANK.with(letter.glyph, lower.into());
-            Some(Shape::glyph(glyph, fallback.unwrap_or(Shape::MISSING.code)))
-        })
+        if let Some(shape) = self.rom.shape(character) {
+            return Some(shape);
+        }
+        let (letter, alphabet) = alphabet::find(self.alphabets, character)?;
+        let fallback = letter.base().and_then(|base| self.fallback(base));
+        if letter.is_lookalike() {
+            return fallback.map(Shape::rom);
+        }
+        let lower = alphabet.built_in && self.rom.has_low_baseline();
+        let glyph = if lower { letter.glyph.lowered() } else { letter.glyph };
+        Some(Shape::glyph(glyph, fallback.unwrap_or(Shape::MISSING.code)))
     }
 
     fn compose(&self, letter: char, accent: char) -> Option<char> {

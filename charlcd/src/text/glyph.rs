@@ -65,6 +65,16 @@ impl Glyph {
         self.columns.iter().fold(0, |bits, column| bits << 1 | column >> (row % 8) & 1)
     }
 
+    /// One row lower, if the bottom row is free.
+    pub(crate) fn lowered(self) -> Self {
+        let mut lowered = self;
+        for column in &mut lowered.columns {
+            let Some(moved) = column.checked_mul(2) else { return self };
+            *column = moved;
+        }
+        lowered
+    }
+
     /// These dots and, `down` rows lower, those of `other`.
     pub(crate) const fn with(mut self, other: Self, down: u8) -> Self {
         let mut x = 0;

@@ -30,6 +30,7 @@ pub fn is_ignorable(character: char) -> bool {
         (0xFE00, 0xFE0F), (0xFEFF, 0xFEFF), (0xFFA0, 0xFFA0), (0xFFF0, 0xFFF8),
     ];
     match u16::try_from(character) {
+        Ok(..0x80) => false,
         Ok(code) => {
             RANGES.iter().take_while(|(first, _)| *first <= code).any(|(_, last)| code <= *last)
         }

@@ -37,29 +37,22 @@ pub(crate) struct Controller {
 }
 
 impl Controller {
-    /// For `init`.
-    pub fn powered_on<const CELLS: usize>(module: &Module<CELLS>, link: Link) -> Self {
+    /// `init` starts from `PoweredOn`. `resume` starts `OutOfStep`, with anything on the glass.
+    pub fn new<const CELLS: usize>(module: &Module<CELLS>, link: Link, state: State) -> Self {
         let Module { geometry, rom, timing, setup } = *module;
+        let on_glass = if state == State::PoweredOn { Set::EMPTY } else { Set::ALL };
         Self {
             geometry,
             rom,
             timing,
             setup,
             link,
-            state: State::PoweredOn,
+            state,
             registers: Registers::new(geometry.lines(), geometry.has_own_rows()),
             name: Name::BLANK,
             typesetter: Typesetter::at(Position::HOME),
-            slots: DirectSlots::FREE,
+            slots: DirectSlots::new(on_glass),
         }
-    }
-
-    /// For `resume`: anything may be in RAM and on the glass.
-    pub fn running<const CELLS: usize>(module: &Module<CELLS>, link: Link) -> Self {
-        let mut controller = Self::powered_on(module, link);
-        controller.slots.keep_only(Set::ALL);
-        controller.invalidate();
-        controller
     }
 
     pub fn invalidate(&mut self) {

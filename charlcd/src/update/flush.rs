@@ -127,6 +127,8 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
                 Stage::HiddenSlots => (self.slot_from(index, self.hidden), Stage::ReadyCells),
                 Stage::ReadyCells => (self.cell_from(index), Stage::ShownSlots),
                 Stage::ShownSlots => (self.slot_from(index, self.needed), Stage::OtherCells),
+                // With no slot to wait for, all cells were ready.
+                Stage::OtherCells if self.needed == Set::EMPTY => (None, Stage::HiddenSlots),
                 Stage::OtherCells => (self.cell_from(index), Stage::HiddenSlots),
             };
             if let Some(Task::LoadSlot(index) | Task::WriteCell { index, .. }) = task {

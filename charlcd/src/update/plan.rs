@@ -14,6 +14,7 @@ use crate::set::Set;
 /// The busy flag counts as stuck after this and four long instructions.
 const TIMEOUT_US: u32 = 10_000;
 
+#[derive(Clone, Copy)]
 pub(crate) enum Action {
     Prepare,
     /// Of the plan's `transfer`.

@@ -52,19 +52,22 @@ impl<F: Font> Job for Print<'_, F> {
             return Progress::Done;
         };
         if controller.registers.entry == EntryMode::FORWARD {
-            let mut typesetter = controller.typesetter;
-            typesetter.place(piece, controller.geometry.size, |cell, shape| {
-                let slot =
-                    shape.glyph.filter(|_| F::HAS_GLYPHS).and_then(|glyph| load(controller, glyph));
-                controller.seek_cell(cell);
-                controller.write(slot.unwrap_or(shape.code));
-            });
-            controller.typesetter = typesetter;
+            follow_typesetter::<F>(controller, piece);
         } else {
             follow_entry_mode(controller, piece);
         }
         Progress::More
     }
+}
+
+fn follow_typesetter<F: Font>(controller: &mut Writer<'_>, piece: Piece) {
+    let mut typesetter = controller.typesetter;
+    typesetter.place(piece, controller.geometry.size, |cell, shape| {
+        let slot = shape.glyph.filter(|_| F::HAS_GLYPHS).and_then(|glyph| load(controller, glyph));
+        controller.seek_cell(cell);
+        controller.write(slot.unwrap_or(shape.code));
+    });
+    controller.typesetter = typesetter;
 }
 
 /// The slot of a glyph, which is loaded if it must be.

@@ -17,11 +17,13 @@ pub(super) fn choose<const CELLS: usize>(
     controller: &Controller,
     max_writes: usize,
 ) -> Option<Shortcut> {
-    let plain = writes(screen, &|_, cell| cell.shown);
+    let changed = |cell: &&Cell| cell.shown != screen.slots.code_for(&cell.content);
+    let has_few_changes = screen.cells().iter().filter(changed).count() < 2;
     // A refresh must not blank or move a healthy display.
-    if plain <= 2 || screen.cells().iter().any(|cell| cell.shown == UNKNOWN) {
+    if has_few_changes || screen.cells().iter().any(|cell| cell.shown == UNKNOWN) {
         return None;
     }
+    let plain = writes(screen, &|_, cell| cell.shown);
     let size = screen.geometry.size;
     let can_shift = screen.scrolling
         && screen.geometry.wiring == Wiring::Usual

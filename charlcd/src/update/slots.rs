@@ -19,13 +19,15 @@ pub(crate) struct DirectSlots {
 }
 
 impl DirectSlots {
-    pub const FREE: Self = Self {
-        defined: Set::EMPTY,
-        reserved: Set::EMPTY,
-        printed: Set::EMPTY,
-        loaded: Set::EMPTY,
-        glyphs: [Glyph::BLANK; 8],
-    };
+    pub fn new(on_glass: Set) -> Self {
+        Self {
+            defined: Set::EMPTY,
+            reserved: on_glass,
+            printed: Set::EMPTY,
+            loaded: Set::EMPTY,
+            glyphs: [Glyph::BLANK; 8],
+        }
+    }
 
     /// Notes that the glass shows none but these.
     pub fn keep_only(&mut self, on_glass: Set) {
