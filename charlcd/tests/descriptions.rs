@@ -179,6 +179,17 @@ fn a_rom_of_ones_own_serves_letters_lookalikes_and_stand_ins() {
 }
 
 #[test]
+fn the_alphabets_have_all_of_latin_1_that_a_rom_of_ones_own_may_lack() {
+    let module = ENH0802C.with_rom(OWN);
+    let (mut lcd, mut screen) = (taped(&module), Screen::new(&module));
+    for letter in '¡'..='ÿ' {
+        screen.clear();
+        screen.put(letter);
+        assert_eq!(lcd.flush(&mut screen).unwrap().degraded, 0, "{letter}");
+    }
+}
+
+#[test]
 fn a_rom_of_ones_own_is_previewed_and_its_dots_are_not_relied_on() {
     let module = ENH0802C.with_rom(OWN);
     assert_eq!((OWN.glyph(0x41), OWN.glyph(0x50)), (Rom::A00.glyph(0x41), None));
@@ -189,5 +200,6 @@ fn a_rom_of_ones_own_is_previewed_and_its_dots_are_not_relied_on() {
     screen.canvas_in(Region::new(2, 0, 1, 1)).clear(BinaryColor::On).unwrap();
     assert_eq!(lcd.flush(&mut screen).unwrap().degraded, 0);
     assert_eq!(bench.codes()[0][..3], [0xA1, 0xFF, 0]);
+    assert!(bench.text()[0].starts_with("Ж█"));
     bench.assert_art(0, 2, &["#.#.###########", ".###.##########"]);
 }

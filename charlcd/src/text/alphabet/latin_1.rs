@@ -1,4 +1,4 @@
-//! Latin-1, less what both ROMs have, and some common signs that A00 lacks.
+//! Latin-1, and some common signs that A00 lacks.
 
 use super::accents::{ACUTE, CEDILLA, CIRCUMFLEX, DIAERESIS, GRAVE, RING, TILDE, above, below};
 use super::letter::{Letter, drawn};
@@ -8,7 +8,10 @@ pub const LETTERS: &[Letter] = &[
     drawn('\\', "..... #.... .#... ..#.. ...#. ....# .....").with_fallback('/'),
     drawn('~', "..... ..... .#... #.#.# ...#. ..... .....").with_fallback('-'),
     drawn('¡', "..#.. ..... ..... ..#.. ..#.. ..#.. ..#..").with_fallback('!'),
+    drawn('¢', "..... ..#.. .###. #.#.. #.#.# .###. ..#..").with_fallback('c'),
+    drawn('£', "..##. .#..# .#... ###.. .#... .#..# #.##.").with_fallback('L'),
     drawn('¤', "..... #...# .###. .#.#. .###. #...# .....").with_fallback('*'),
+    drawn('¥', "#...# .#.#. ##### ..#.. ##### ..#.. ..#..").with_fallback('Y'),
     drawn('¦', "..#.. ..#.. ..#.. ..... ..#.. ..#.. ..#..").with_fallback('|'),
     drawn('§', ".###. #.... .###. #...# .###. ....# .###.").with_fallback('S'),
     drawn('¨', ".#.#. ..... ..... ..... ..... ..... .....").with_fallback('"'),
@@ -18,11 +21,14 @@ pub const LETTERS: &[Letter] = &[
     drawn('¬', "..... ..... ##### ....# ....# ..... .....").with_fallback('-'),
     drawn('®', ".###. #...# ###.# ###.# ##.## #...# .###.").with_fallback('R'),
     drawn('¯', "##### ..... ..... ..... ..... ..... .....").with_fallback('-'),
+    drawn('°', ".##.. #..#. #..#. .##.. ..... ..... .....").with_fallback('o'),
     drawn('±', "..#.. ..#.. ##### ..#.. ..#.. ..... #####").with_fallback('+'),
     drawn('²', ".##.. #..#. ..#.. .#... ####. ..... .....").with_fallback('2'),
     drawn('³', "###.. ...#. .##.. ...#. ###.. ..... .....").with_fallback('3'),
     drawn('´', "...#. ..#.. ..... ..... ..... ..... .....").with_fallback('\''),
+    drawn('µ', "..... ..... #...# #...# #...# #..## ###.# #....").with_fallback('u'),
     drawn('¶', ".#### ###.# ###.# .##.# ..#.# ..#.# ..#.#").with_fallback('P'),
+    drawn('·', "..... ..... ..... .##.. .##.. ..... .....").with_fallback('.'),
     drawn('¸', "..... ..... ..... ..... ..... ..... ..#.. .##..").with_fallback(','),
     drawn('¹', ".#... ##... .#... .#... ###.. ..... .....").with_fallback('1'),
     drawn('º', ".##.. #..#. #..#. .##.. ..... ####. .....").with_fallback('o'),
@@ -62,6 +68,7 @@ pub const LETTERS: &[Letter] = &[
     drawn('Ü', ".#.#. ..... #...# #...# #...# #...# .###.").made_of('U', DIAERESIS),
     above('Ý', 'Y', ACUTE),
     drawn('Þ', "#.... ####. #...# #...# #...# ####. #....").with_fallback('P'),
+    drawn('ß', ".##.. #..#. #..#. #.#.. #..#. #...# #.##.").with_fallback('s'),
     above('à', 'a', GRAVE),
     above('á', 'a', ACUTE),
     above('â', 'a', CIRCUMFLEX),
@@ -85,6 +92,7 @@ pub const LETTERS: &[Letter] = &[
     above('ô', 'o', CIRCUMFLEX),
     above('õ', 'o', TILDE),
     drawn('ö', ".#.#. ..... .###. #...# #...# #...# .###.").made_of('o', DIAERESIS),
+    drawn('÷', "..... ..#.. ..... ##### ..... ..#.. .....").with_fallback('/'),
     drawn('ø', "..... ..... .##.# #..#. #.#.# .#..# #.##.").with_fallback('o'),
     above('ù', 'u', GRAVE),
     above('ú', 'u', ACUTE),

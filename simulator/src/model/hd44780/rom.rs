@@ -26,6 +26,10 @@ pub fn meaning(rom: Rom, code: u8) -> char {
     let pick = |characters: &str, first: u8| characters.chars().nth(usize::from(code - first));
     let character = match (rom == Rom::A02, code) {
         (_, ..0x10) => None,
+        _ if !rom.chart().is_empty() => {
+            let mut entries = rom.chart().iter().filter(|(first, _)| *first <= code);
+            entries.find_map(|(first, characters)| pick(characters, *first))
+        }
         (true, 0x10..0x20) => pick(A02_FROM_10, 0x10),
         (true, 0x7F..=0xB8) => pick(A02_FROM_7F, 0x7F),
         (false, 0x10..0x20 | 0x80..=0xA0) => Some(' '),
