@@ -125,11 +125,19 @@ impl<const CELLS: usize> Module<CELLS> {
     }
 
     /// With the DDRAM address of each row's first cell. Those of rows that it lacks are ignored.
+    ///
+    /// ```
+    /// use charlcd::module::{LCD_20X4, Module};
+    ///
+    /// // A KS0073 on four data pins: extended table, four lines.
+    /// const KS0073: Module<80> =
+    ///     LCD_20X4.with_setup(&[(0x2C, 0), (0x09, 0)]).with_row_addresses([0x00, 0x20, 0x40, 0x60]);
+    /// ```
     #[must_use]
     pub const fn with_row_addresses(mut self, addresses: [u8; 4]) -> Self {
         let mut row = 0;
         while row < addresses.len() && row < self.geometry.size.rows as usize {
-            if addresses[row] != self.row_addresses()[row] {
+            if addresses[row] != self.geometry.row_addresses()[row] {
                 self.geometry.wiring = Wiring::Own(addresses);
             }
             row += 1;
@@ -157,20 +165,5 @@ impl<const CELLS: usize> Module<CELLS> {
     /// The character ROM.
     pub const fn rom(&self) -> Rom {
         self.rom
-    }
-
-    /// What [`with_setup`](Self::with_setup) was given.
-    pub const fn setup(&self) -> &'static [(u8, u32)] {
-        self.setup
-    }
-
-    /// The DDRAM address of each row's first cell.
-    pub const fn row_addresses(&self) -> [u8; 4] {
-        self.geometry.row_addresses()
-    }
-
-    /// The number of CGRAM slots.
-    pub const fn slots(&self) -> u8 {
-        self.geometry.slots
     }
 }
