@@ -3,10 +3,12 @@
 use core::hint::black_box as any;
 
 use charlcd::instruction::Instruction;
-use charlcd::interface::{Address, AsyncInterface, Backpack, Gpio, I2c, Interface, PinMap, Spi};
-use charlcd::module::{ENH0802C, Timing};
+use charlcd::interface::{
+    Address, AsyncInterface, Backpack, Gpio, I2c, Interface, Pacing, PinMap, Spi,
+};
+use charlcd::module::{ENH0802C, Module, Timing};
 use charlcd::widgets::{self, icon::HEART};
-use charlcd::{CharLcd, Cursor, Glyph, Region, Screen, alphabet, asynch};
+use charlcd::{Align, CharLcd, Cursor, Glyph, Region, Rom, Screen, alphabet, asynch};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
@@ -31,6 +33,13 @@ fn without_io(probe: &mut impl Probe, screen: &mut Screen<16>) {
     probe.call("vertical_bar", || widgets::vertical_bar(screen, region, any(3), any(9)));
     probe.call("big_digits", || widgets::big_digits(screen, any(0), any(0), any("12:34")));
     probe.call("marquee", || widgets::marquee(screen, any(1), text, any(3)));
+    probe.call("marquee_in", || widgets::marquee_in(screen, region, text, any(3)));
+    probe.call("Screen::text_box", || {
+        let mut text_box = any(screen.text_box(region).wrapped().aligned(any(Align::Right)));
+        text_box.print(text);
+        text_box.is_cut()
+    });
+    probe.call("Screen::log", || screen.log(region).print(text));
     probe.call("Screen::print", || screen.print(text));
     probe.call("sparkline", || {
         widgets::sparkline(screen, region, any(&[1, 5, 2, 8, 3, 9, 4]), any(9))
@@ -46,6 +55,11 @@ fn without_io(probe: &mut impl Probe, screen: &mut Screen<16>) {
 
     probe.call("Glyph", || (Glyph::new(any([0; 8])), Glyph::from_art(text).rows()));
     probe.call("Rom::glyph", || any(ENH0802C).rom().glyph(any(0x41)));
+    probe.call("Module", || {
+        let module = Module::<16>::new(any(8), any(2)).with_rom(Rom::new(any(&[(0x20, " !")])));
+        let module = module.with_setup(any(&[(0x39, 0)])).with_slots(any(6));
+        module.with_row_addresses(any([0, 0x20, 0, 0]))
+    });
     probe.call("Timing", || Timing::for_oscillator_khz(any(190)));
     probe.call("PinMap", || {
         PinMap::new(any(0), any(2), any([4, 5, 6, 7]))
@@ -60,8 +74,11 @@ fn drive<I: Interface>(
     screen: &mut Screen<16>,
 ) -> Option<CharLcd<I, Hal>> {
     let text = any(TEXT);
+    let lcd = probe.call("charlcd init", || CharLcd::init(interface, any(&ENH0802C), Hal)).ok()?;
+    let (interface, _) = lcd.release();
     let mut lcd =
-        probe.call("charlcd init", || CharLcd::init(interface, any(&ENH0802C), Hal).ok())?;
+        probe.call("charlcd resume", || CharLcd::resume(interface, any(&ENH0802C), Hal)).ok()?;
+    probe.call("charlcd flush_step", || lcd.flush_step(screen, any(20)).ok());
     probe.call("charlcd flush", || lcd.flush(screen).ok());
     probe.call("charlcd refresh", || lcd.refresh(screen).ok());
     probe.call("charlcd clear", || lcd.clear().is_ok());
@@ -73,7 +90,7 @@ fn drive<I: Interface>(
     probe.call("charlcd define_glyph", || lcd.define_glyph(any(0), any(HEART)).is_ok());
     probe
         .call("charlcd define_tall_glyph", || lcd.define_tall_glyph(any(0), any(&[0; 11])).is_ok());
-    probe.call("charlcd execute", || lcd.execute(any(Instruction::Home)).is_ok());
+    probe.call("charlcd execute", || lcd.execute(any(Instruction::Raw(2))).is_ok());
     Some(lcd)
 }
 
@@ -85,10 +102,9 @@ pub fn blocking(probe: &mut impl Probe) {
     drive(probe, I2c::new(Hal, any(Address::X3C)).with_clock(any(100_000)), screen);
     drive(probe, display_interface_spi::SPIInterface::new(Hal, Hal), screen);
     drive(probe, Gpio::new(Hal, Hal, [Hal; 4]), screen);
-    drive(probe, Gpio::new(Hal, Hal, [Hal; 8]), screen);
-    if let Some(mut lcd) =
-        drive(probe, any(Backpack::pcf8574(Hal, 0x27).with_clock(any(100_000))), screen)
-    {
+    drive(probe, Gpio::new(Hal, Hal, [Hal; 8]).with_pacing(any(Pacing::ExactDelay)), screen);
+    let backpack = Backpack::pcf8574(Hal, 0x27).or_address(0x3F).with_clock(any(100_000));
+    if let Some(mut lcd) = drive(probe, any(backpack), screen) {
         probe.call("charlcd set_backlight", || lcd.set_backlight(any(false)).is_ok());
     }
     if let Some(mut lcd) = drive(probe, Gpio::new(Hal, Hal, Hal).with_read_pin(Hal), screen) {
@@ -99,7 +115,10 @@ pub fn blocking(probe: &mut impl Probe) {
 }
 
 fn drive_async(interface: impl AsyncInterface, screen: &mut Screen<16>) -> Option<()> {
-    let mut lcd = now(asynch::CharLcd::init(interface, any(&ENH0802C), Hal))?.ok()?;
+    let (interface, _) =
+        now(asynch::CharLcd::init(interface, any(&ENH0802C), Hal))?.ok()?.release();
+    let mut lcd = now(asynch::CharLcd::resume(interface, any(&ENH0802C), Hal))?.ok()?;
+    now(lcd.flush_step(screen, any(20)))?.ok()?;
     now(lcd.flush(screen))?.ok()?;
     now(lcd.refresh(screen))?.ok()?;
     now(lcd.clear())?.ok()?;
