@@ -118,14 +118,24 @@ impl<const W: usize, const H: usize, const PAGES: usize> Module<W, H, PAGES> {
             (square * u64::from(lines) * clear(H as u8) / (H as u64 * clear(lines))).isqrt();
         let narrowing = 255 * (clear(H as u8) - clear(lines)) / clear(H as u8);
 
-        use Ratio::*;
-        let ratios = [X7_2, X6_5, X5_8, X5_1, X4_4, X3_7, X3_0, X2_3].into_iter();
-        let (ratio, volume) = ratios
-            .filter(|ratio| *ratio as u8 <= glass.ratio as u8)
-            .flat_map(|ratio| (0..=self.max_contrast()).map(move |volume| (ratio, volume)))
-            .min_by_key(|(ratio, volume)| u64::from(ratio.v0_millivolts(*volume)).abs_diff(wanted))
-            .unwrap_or((glass.ratio, glass.volume));
+        let (ratio, volume) = self.nearest_v0(wanted as u32);
         let palette = Setting::Palette(palette.blend(&Palette::CLEAR, narrowing as u8));
         Ok([Setting::Ratio(ratio), Setting::Contrast(volume), palette, window])
+    }
+
+    /// The ratio and the volume, of those that the module takes, whose V0 is nearest.
+    fn nearest_v0(&self, millivolts: u32) -> (Ratio, u8) {
+        use Ratio::*;
+        let (glass, highest) = (self.description(), self.max_contrast());
+        let error = |(ratio, volume): (Ratio, u8)| ratio.v0_millivolts(volume).abs_diff(millivolts);
+        let mut nearest = (glass.ratio, glass.volume);
+        for &ratio in &[X7_2, X6_5, X5_8, X5_1, X4_4, X3_7, X3_0, X2_3] {
+            for volume in 0..=highest {
+                if ratio as u8 <= glass.ratio as u8 && error((ratio, volume)) < error(nearest) {
+                    nearest = (ratio, volume);
+                }
+            }
+        }
+        nearest
     }
 }
