@@ -80,6 +80,12 @@ impl Log {
         }
     }
 
+    /// Puts a finding about a whole capture before those that it explains.
+    #[cfg(feature = "replay")]
+    pub fn report_first(&mut self, rule: Rule, message: String) {
+        self.findings.insert(0, ("", Finding { rule, micros: 0, count: 1, message }));
+    }
+
     /// The time since an event, if that is certainly less than `limit` nanoseconds.
     #[inline]
     pub fn sooner_than(&self, since: Option<u64>, limit: u64) -> Option<u64> {

@@ -27,8 +27,8 @@ impl Bench {
     pub fn findings(&self) -> Vec<Finding> {
         let board = self.board.lock();
         let mut log = board.log.clone();
-        // Without traffic, it is no news that the display is off.
-        if log.count(&[Rule::NoTraffic]) == 0 {
+        // If a capture's traffic was not understood, advice on the model's state would mislead.
+        if log.count(&[Rule::NoTraffic, Rule::Wiring]) == 0 {
             board.model.diagnose(&mut log);
         }
         log.into_findings()
@@ -41,8 +41,7 @@ impl Bench {
 
     /// The controller's display flag.
     pub fn display_on(&self) -> bool {
-        self.graphic(|chip| chip.registers.display_on)
-            || self.character(|chip| chip.registers.display_on)
+        self.board.lock().model.display_on()
     }
 
     /// Whether the backlight is on. Only a backpack can turn it off.

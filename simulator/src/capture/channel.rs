@@ -36,13 +36,18 @@ impl Channel {
     }
 
     /// The signal's name with its scopes, as in `top.lcd.E`.
-    pub fn path(&self) -> String {
+    fn path(&self) -> String {
         self.signal
             .scopes
             .iter()
             .flat_map(|scope| [scope, "."])
             .chain([&*self.signal.name])
             .collect()
+    }
+
+    /// The same with its bit, as in `top.lcd.DB[4]`.
+    pub fn full_name(&self) -> String {
+        self.bit.map_or_else(|| self.path(), |bit| format!("{}[{bit}]", self.path()))
     }
 
     /// Whether `name` is the signal's, with or without scopes, in any letter case.

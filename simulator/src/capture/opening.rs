@@ -8,7 +8,7 @@ use crate::log::Precision;
 /// How many changes are held: 8 MB.
 const MAX_CHANGES: usize = 500_000;
 /// The sample rates of analysers whose period is no whole number of nanoseconds.
-const UNEVEN_RATES: [f64; 7] = [3e6, 6e6, 12e6, 16e6, 24e6, 32e6, 48e6];
+const UNEVEN_RATES: [f64; 9] = [3e6, 6e6, 12e6, 16e6, 24e6, 32e6, 48e6, 64e6, 80e6];
 
 pub struct Opening {
     /// The first sample and each that differs from the one before. The last may be a repeat.
@@ -54,6 +54,11 @@ impl Opening {
             self.samples.iter().fold(0, |lines, sample| lines | level(sample))
         };
         seen(Sample::low) & seen(Sample::up)
+    }
+
+    /// Whether a line is high at the end.
+    pub fn ends_high(&self, line: usize) -> bool {
+        self.samples.last().is_some_and(|sample| sample.up() >> line & 1 == 1)
     }
 
     /// How exact the file's times are. `rate` is the analyser's, if it is known.

@@ -5,7 +5,8 @@ use std::time::Duration;
 
 use super::player::Player;
 use super::sample::Reader;
-use super::survey::{self, Survey};
+use super::survey::Survey;
+use super::verdict;
 use crate::log::Precision;
 use crate::{Bench, Error, Glass, Pin};
 
@@ -75,7 +76,7 @@ impl<'a> Playback<'a> {
         let board = &mut *bench.board.lock();
         player.flush(board);
         let writes = board.log.writes - writes_before;
-        survey::report(survey, board, writes, player.moved);
+        verdict::report(survey, board, writes, player.moved);
         Ok(())
     }
 }

@@ -51,6 +51,13 @@ impl Model {
         }
     }
 
+    pub fn display_on(&self) -> bool {
+        match self {
+            Self::Graphic(chip) => chip.registers.display_on,
+            Self::Character(chip) => chip.registers.display_on,
+        }
+    }
+
     pub fn scramble_ram(&mut self, mut seed: u64) {
         let ram: &mut dyn Iterator<Item = &mut u8> = match self {
             Self::Graphic(chip) => &mut chip.ram_mut(),

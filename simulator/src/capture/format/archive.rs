@@ -8,7 +8,11 @@ use flate2::CrcReader;
 use flate2::read::DeflateDecoder;
 use zip::{CompressionMethod, ZipArchive};
 
+use super::limited::Limited;
 use crate::Error;
+
+/// The most that is read to list the members, all of which are kept in memory.
+const MAX_INDEX: u64 = 3 << 20;
 
 /// A file in the archive.
 #[derive(Clone)]
@@ -31,8 +35,9 @@ impl Archive {
         let no_room = |error| Error::new(format!("a temporary copy cannot be made: {error}"));
         let mut file = tempfile::tempfile().map_err(no_room)?;
         io::copy(&mut source, &mut file).map_err(Error::new)?;
-        let broken = |error| Error::new(format!("the ZIP archive is broken or cut off: {error}"));
-        let members = list(&file).map_err(broken)?;
+        let members = list(&file).map_err(|_| {
+            Error::new("the ZIP archive is broken or cut off, or its index is past the limit of 3 MiB (about 30,000 parts)")
+        })?;
         Ok(Self { file: Rc::new(file), members })
     }
 
@@ -47,7 +52,8 @@ impl Archive {
 }
 
 fn list(file: &File) -> zip::result::ZipResult<Vec<Member>> {
-    let mut archive = ZipArchive::new(BufReader::new(file))?;
+    let mut archive =
+        ZipArchive::new(Limited::new(BufReader::new(file), MAX_INDEX, "a long index"))?;
     let count = archive.len();
     let member = |index| {
         let entry = archive.by_index_raw(index)?;

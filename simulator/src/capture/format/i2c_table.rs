@@ -4,12 +4,12 @@ use std::collections::VecDeque;
 
 use super::Source;
 use super::rows::{Layout, Row, Rows};
-use super::units::{self, Timeline};
+use super::units::Timeline;
 use crate::Error;
 use crate::capture::channel::{Channel, Channels};
 use crate::capture::sample::{Clock, Reader, Sample};
 
-/// How many rows are read ahead, to tell how addresses are written.
+/// How many rows are read ahead, to learn the table's [`Habits`].
 const LOOKAHEAD: usize = 4096;
 /// The time between made-up edges: longer than a spike, yet so short that any real byte has room.
 const EDGE_NS: u64 = 60;
@@ -74,7 +74,10 @@ struct Target {
 #[derive(Default)]
 struct Event {
     time: u64,
-    start: Option<Target>,
+    target: Option<Target>,
+    /// Its packet number and target are those of the row before.
+    is_same_packet: bool,
+    packet_changed: bool,
     data: Option<u8>,
     acknowledged: bool,
 }
@@ -82,7 +85,8 @@ struct Event {
 /// Reads rows of both layouts. Logic 1 has a row for each data byte, with its packet and address.
 /// Logic 2 has rows of the types start, address, data and stop.
 struct Parser {
-    time: usize,
+    /// The column, and its unit in nanoseconds.
+    time: (usize, f64),
     address: usize,
     data: usize,
     read: usize,
@@ -97,13 +101,10 @@ struct Parser {
 
 impl Parser {
     fn new(layout: &Layout) -> Result<Self, Error> {
-        let column = |names: &[&str]| {
-            layout
-                .column(names)
-                .ok_or_else(|| Error::new(format!("the I2C table has no column {:?}", names[0])))
-        };
+        let missing = |name: &str| Error::new(format!("the I2C table has no column {name:?}"));
+        let column = |names: &[&str]| layout.column(names).ok_or_else(|| missing(names[0]));
         Ok(Self {
-            time: column(&["time [s]", "time[s]", "start_time"])?,
+            time: layout.time_column().ok_or_else(|| missing("time [s]"))?,
             address: column(&["address"])?,
             data: column(&["data"])?,
             read: column(&["read/write", "read"])?,
@@ -129,7 +130,7 @@ impl Parser {
         if !has_address && !has_data {
             return Ok(event);
         }
-        event.time = self.timeline.place(row.parse(self.time, "a time", units::number)? * 1e9)?;
+        event.time = self.timeline.place(row.time(self.time.0)? * self.time.1)?;
         event.acknowledged = row.parse(self.ack, "ACK or NAK", |text| truth(text, "ack", "nak"))?;
         if has_address {
             self.radix =
@@ -140,8 +141,12 @@ impl Parser {
             };
             let packet = self.packet.map(|column| row.bytes(column)).transpose()?;
             let current = packet.map(|packet| (packet.to_vec(), target));
-            let continues = has_data && current.is_some() && current == self.previous;
-            event.start = (!continues).then_some(target);
+            event.target = Some(target);
+            event.is_same_packet = has_data && current.is_some() && current == self.previous;
+            event.packet_changed = current
+                .as_ref()
+                .zip(self.previous.as_ref())
+                .is_some_and(|(now, before)| now.0 != before.0);
             self.previous = current;
         }
         if has_data {
@@ -161,14 +166,32 @@ fn truth(text: &str, yes: &str, no: &str) -> Option<bool> {
     }
 }
 
-/// Whether addresses include the direction bit. A table does not say, so seven bits are assumed if
-/// a write goes to an odd address, or any address is one that a display can have.
-fn has_eight_bit_addresses(events: &VecDeque<Event>) -> bool {
-    let mut targets = events.iter().filter_map(|event| event.start);
-    let is_seven_bit = |Target { address, read }| {
-        address % 2 == 1 && !read || matches!(address, 0x20..=0x27 | 0x38..=0x3F)
-    };
-    targets.clone().any(|target| target.address > 0x7F) || !targets.any(is_seven_bit)
+/// What a table does not say about itself, and its first rows show.
+struct Habits {
+    /// Addresses include the direction bit.
+    eight_bit_addresses: bool,
+    /// If all rows have one packet number: the pause that has room for an address, and so ends a packet.
+    packet_gap: Option<u64>,
+}
+
+impl Habits {
+    fn of(events: &[Event]) -> Self {
+        let targets = || events.iter().filter_map(|event| event.target);
+        let to_display = |shift: u8| {
+            targets().filter(|to| matches!(to.address >> shift, 0x20..=0x27 | 0x38..=0x3F)).count()
+        };
+        let has_odd_write = targets().any(|to| to.address % 2 == 1 && !to.read);
+        let has_high_address = targets().any(|to| to.address > 0x7F);
+
+        let neighbours = events.windows(2).filter(|pair| pair[1].is_same_packet);
+        let byte_ns = neighbours.map(|pair| pair[1].time - pair[0].time).min();
+        let is_numbered = events.iter().any(|event| event.packet_changed);
+        Self {
+            eight_bit_addresses: has_high_address
+                || !has_odd_write && to_display(1) > to_display(0),
+            packet_gap: byte_ns.filter(|ns| *ns > 0 && !is_numbered).map(|ns| ns.saturating_mul(2)),
+        }
+    }
 }
 
 /// Made-up levels of SCL and SDA, each with its time.
@@ -202,8 +225,10 @@ impl Edges {
 pub struct I2cTable<'a> {
     rows: Rows<'a>,
     parser: Parser,
-    eight_bit_addresses: bool,
-    read_ahead: VecDeque<Event>,
+    habits: Habits,
+    read_ahead: std::vec::IntoIter<Event>,
+    /// The time of the last byte that was drawn.
+    last_byte: u64,
     edges: Edges,
 }
 
@@ -219,21 +244,22 @@ impl<'a> I2cTable<'a> {
         // Logic 1 writes the byte 22 as a lone quote.
         let mut rows = Rows::new(text, layout, !layout.is_bare || parser.kind.is_some())?;
         let events = std::iter::from_fn(|| rows.next(|row| parser.parse(row)).transpose());
-        let read_ahead = events.take(LOOKAHEAD).collect::<Result<_, _>>()?;
-        let eight_bit_addresses = has_eight_bit_addresses(&read_ahead);
-        Ok(Self { rows, parser, eight_bit_addresses, read_ahead, edges: Edges::default() })
+        let first: Vec<_> = events.take(LOOKAHEAD).collect::<Result<_, _>>()?;
+        let (habits, read_ahead) = (Habits::of(&first), first.into_iter());
+        Ok(Self { rows, parser, habits, read_ahead, last_byte: 0, edges: Edges::default() })
     }
 
-    fn draw(&mut self, Event { time, start, data, acknowledged }: Event) {
-        let edges = &mut self.edges;
-        if let Some(Target { address, read }) = start {
-            let address = if self.eight_bit_addresses { address & 0xFE } else { address << 1 };
+    fn draw(&mut self, Event { time, target, is_same_packet, data, acknowledged, .. }: Event) {
+        let Self { edges, habits, last_byte, .. } = self;
+        let goes_on = is_same_packet && habits.packet_gap.is_none_or(|gap| time - *last_byte < gap);
+        if let Some(Target { address, read }) = target.filter(|_| !goes_on) {
+            let address = if habits.eight_bit_addresses { address & 0xFE } else { address << 1 };
             edges.now = edges.now.max(time);
             edges.start();
             edges.byte(address | u8::from(read), acknowledged || data.is_some());
         }
         if let Some(byte) = data {
-            edges.now = edges.now.max(time + LEAD_NS);
+            (*last_byte, edges.now) = (time, edges.now.max(time + LEAD_NS));
             edges.byte(byte, acknowledged);
         }
     }
@@ -257,7 +283,7 @@ impl Reader for I2cTable<'_> {
                 }
                 return Ok(Some(sample));
             }
-            let event = match self.read_ahead.pop_front() {
+            let event = match self.read_ahead.next() {
                 None => self.rows.next(|row| self.parser.parse(row))?,
                 event => event,
             };

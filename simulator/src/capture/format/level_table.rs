@@ -32,11 +32,7 @@ enum Time {
 
 impl Time {
     fn find(layout: &Layout, rate: Option<f64>) -> Result<Self, Error> {
-        let stated = layout.headings.iter().enumerate().find_map(|(column, heading)| {
-            let heading = heading.to_lowercase();
-            let unit = heading.strip_prefix("time")?.trim_matches([' ', '[', ']', '(', ')']);
-            Some(Self::Stated { column, unit: units::femtoseconds(&format!("1 {unit}"))? / 1e6 })
-        });
+        let stated = layout.time_column().map(|(column, unit)| Self::Stated { column, unit });
         let counted = rate.map(|rate| 1e9 / rate).map(|period| {
             match (layout.column(&["sample"]), layout.column(&SIGROK_TIMES)) {
                 (Some(column), _) => Self::Stated { column, unit: period },
@@ -58,13 +54,12 @@ impl Time {
 
     /// The time of `row`, which has `count` rows before it.
     fn of(self, row: Row<'_>, count: u64) -> Result<f64, String> {
-        let number = |column| row.parse(column, "a time", units::number);
         Ok(match self {
             Self::Counted { period } => count as f64 * period,
-            Self::Stated { column, unit } => number(column)? * unit,
+            Self::Stated { column, unit } => row.time(column)? * unit,
             Self::Sigrok { column, period } => {
                 let unit = [1e9, 1e6, 1e3, 1.0].into_iter().find(|unit| *unit <= period);
-                (number(column)? * unit.unwrap_or(1e-3) - period).max(count as f64 * period)
+                (row.time(column)? * unit.unwrap_or(1e-3) - period).max(count as f64 * period)
             }
         })
     }

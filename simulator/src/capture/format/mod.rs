@@ -3,12 +3,16 @@
 mod archive;
 mod i2c_table;
 mod level_table;
+mod limited;
 mod rows;
 mod sigrok;
 mod units;
 mod vcd;
 
 use std::io::{self, Cursor, Read};
+
+use flate2::read::MultiGzDecoder;
+use limited::Limited;
 
 use super::channel::Channels;
 use super::sample::Reader;
@@ -55,14 +59,18 @@ pub fn open<'a>(
     if magic.starts_with(GZIP) {
         let excess =
             "it unpacks to more than the limit of 4 GiB. If that is right, unpack it first";
-        let unpacked = Limited::new(flate2::read::MultiGzDecoder::new(source), excess);
+        let unpacked = Limited::new(Gunzip(MultiGzDecoder::new(source)), MAX_PACKED, excess);
         (magic, source) = peek(Box::new(unpacked), 16)?;
+    }
+    if magic.is_empty() {
+        return Err(Error::new("it is empty, so not a VCD file or any other capture"));
     }
     if let Some((_, advice)) = REFUSED.iter().find(|(start, _)| magic.starts_with(start)) {
         return Err(Error::new(advice));
     }
     if magic.starts_with(ZIP) {
-        let source = Limited::new(source, "the archive is larger than the limit of 4 GiB");
+        let source =
+            Limited::new(source, MAX_PACKED, "the archive is larger than the limit of 4 GiB");
         return Ok(Box::new(sigrok::Session::open(source, channels, sample_rate)?));
     }
 
@@ -96,41 +104,18 @@ fn decode<'a>(source: Source<'a>, first: &[u8]) -> Source<'a> {
     Box::new(options.encoding(unmarked).utf8_passthru(true).strip_bom(true).build(source))
 }
 
-/// Fails once it has given [`MAX_PACKED`] bytes.
-struct Limited<R> {
-    source: io::Take<R>,
-    excess: &'static str,
-}
+/// Says in its errors that they are about gzip.
+struct Gunzip<'a>(MultiGzDecoder<Source<'a>>);
 
-impl<R: Read> Limited<R> {
-    fn new(source: R, excess: &'static str) -> Self {
-        Self { source: source.take(MAX_PACKED), excess }
-    }
-}
-
-impl<R: Read> Read for Limited<R> {
+impl Read for Gunzip<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        if self.source.limit() == 0 {
-            Err(io::Error::other(self.excess))
-        } else {
-            self.source.read(buffer)
-        }
+        self.0.read(buffer).map_err(|error| {
+            io::Error::new(error.kind(), format!("the gzip file is broken or cut off: {error}"))
+        })
     }
 }
 
 /// The start of something unreadable, for a message.
 fn excerpt(text: &[u8]) -> String {
     String::from_utf8_lossy(&text[..text.len().min(40)]).into_owned()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_source_without_end_is_stopped() {
-        let mut endless = Limited::new(io::repeat(0), "too much");
-        endless.source.set_limit(1000);
-        assert_eq!(io::copy(&mut endless, &mut io::sink()).unwrap_err().to_string(), "too much");
-    }
 }

@@ -33,37 +33,46 @@ fn is_comment(line: &str) -> bool {
     bare(line).starts_with([';', '#'])
 }
 
-/// Whether a line is a row: it begins with a number, or has several fields after a header with a time.
-fn is_row(line: &str, header: Option<&str>) -> bool {
-    let mut fields = line.split(DELIMITERS).map(bare);
-    let is_numbered = fields.next().and_then(units::number).is_some();
-    let is_timed = header.is_some_and(|header| header.contains("start_time"));
-    (is_numbered || is_timed) && fields.any(|field| !field.is_empty())
+/// The nanoseconds in the unit of a heading such as `Time [s]` or `Time(ms)`.
+fn time_unit(heading: &str) -> Option<f64> {
+    let heading = heading.to_lowercase().replace("start_time", "time s");
+    let unit = heading.strip_prefix("time")?.trim_matches([' ', '[', ']', '(', ')']);
+    Some(units::femtoseconds(&format!("1 {unit}"))? / 1e6)
+}
+
+fn fields(line: &str) -> impl Iterator<Item = &str> {
+    line.split(DELIMITERS).map(bare)
+}
+
+fn begins_with_number(line: &str) -> bool {
+    let mut fields = fields(line);
+    fields.next().and_then(units::number).is_some() && fields.any(|field| !field.is_empty())
 }
 
 impl Layout {
-    /// From the start of a text, if that has a table.
+    /// From the start of a text, if that has a table. Its header is the first line with the heading
+    /// of a time or sigrok's `logic`, or else the last line before one of numbers.
     pub fn find(head: &[u8]) -> Option<Self> {
         let (mut notes, mut header) = (Vec::new(), None::<String>);
-        let (mut bytes, mut first_row) = (0, None);
+        let (mut bytes, mut last) = (0, None);
         for line in head.split_inclusive(|byte| b"\r\n".contains(byte)) {
             let text = String::from_utf8_lossy(line).into_owned();
-            if is_row(&text, header.as_deref()) {
-                first_row = Some(text);
+            if begins_with_number(&text) {
+                last = Some(text);
                 break;
             }
             bytes += line.len();
             if is_comment(&text) {
                 notes.push(text);
-            } else if text.split(DELIMITERS).any(|field| !bare(field).is_empty()) {
-                notes.extend(header.replace(text));
+            } else if fields(&text).any(|field| !field.is_empty()) {
+                notes.extend(header.replace(text.clone()));
+                if fields(&text).any(|field| field == "logic" || time_unit(field).is_some()) {
+                    last = Some(text);
+                    break;
+                }
             }
         }
-        let is_empty_table = header.as_ref().is_some_and(|header| bare(header).starts_with("Time"));
-        let model = header
-            .as_ref()
-            .filter(|_| is_empty_table || first_row.is_some())
-            .or(first_row.as_ref())?;
+        let model = last.as_ref().map(|last| header.as_ref().unwrap_or(last))?;
         let delimiter = DELIMITERS.into_iter().find(|delimiter| model.contains(*delimiter))?;
         let mut splitter = csv::ReaderBuilder::new();
         splitter.delimiter(delimiter as u8);
@@ -94,6 +103,12 @@ impl Layout {
         Some(items.split(DELIMITERS).map(bare).filter(|item| !item.is_empty()).collect())
     }
 
+    /// The column of times whose heading states their unit, and that unit in nanoseconds.
+    pub fn time_column(&self) -> Option<(usize, f64)> {
+        let mut headings = self.headings.iter().enumerate();
+        headings.find_map(|(column, heading)| Some((column, time_unit(heading)?)))
+    }
+
     /// The column whose heading is one of `names`, in any letter case.
     pub fn column(&self, names: &[&str]) -> Option<usize> {
         self.headings.iter().position(|heading| names.contains(&&*heading.to_lowercase()))
@@ -105,6 +120,7 @@ pub struct Rows<'a> {
     reader: csv::Reader<io::Take<Source<'a>>>,
     record: ByteRecord,
     lines_before: u64,
+    has_given_row: bool,
 }
 
 /// The fields of a row.
@@ -116,6 +132,11 @@ impl<'a> Row<'a> {
         let field =
             self.0.get(column).ok_or_else(|| format!("the row has no column {}", column + 1))?;
         Ok(field.trim_ascii())
+    }
+
+    /// A time, in its column's unit.
+    pub fn time(self, column: usize) -> Result<f64, String> {
+        self.parse(column, "a time. Export times as plain numbers", units::number)
     }
 
     /// The field, as `read` understands it. `what` says what it should be.
@@ -146,10 +167,12 @@ impl<'a> Rows<'a> {
             reader: options.from_reader(text.take(0)),
             record: ByteRecord::new(),
             lines_before,
+            has_given_row: false,
         })
     }
 
-    /// The next row, as `parse` reads it. A last row that it refuses is taken as cut off, and left out.
+    /// The next row, as `parse` reads it. If it refuses only the last of several, that is taken as cut
+    /// off, and left out.
     pub fn next<T>(
         &mut self,
         parse: impl FnOnce(Row<'_>) -> Result<T, String>,
@@ -158,10 +181,13 @@ impl<'a> Rows<'a> {
             return Ok(None);
         }
         match parse(Row(&self.record)) {
-            Ok(value) => Ok(Some(value)),
+            Ok(value) => {
+                self.has_given_row = true;
+                Ok(Some(value))
+            }
             Err(cause) => {
                 let error = self.error(cause);
-                if self.advance()? { Err(error) } else { Ok(None) }
+                if self.has_given_row && !self.advance()? { Ok(None) } else { Err(error) }
             }
         }
     }

@@ -14,6 +14,8 @@ const MAX_METADATA: u64 = 64 << 10;
 const MAX_UNIT: usize = 64;
 /// How many samples are unpacked at a time.
 const BLOCK: usize = 32 << 10;
+/// How many bytes are compared at a time.
+const STRETCH: usize = 32;
 
 pub struct Session {
     samples: Contents,
@@ -22,6 +24,8 @@ pub struct Session {
     unit: usize,
     /// Whole samples. Its first is the last of the block before.
     block: Vec<u8>,
+    /// As long as a block, with the bits that are watched. The others would only make needless changes.
+    mask: Vec<u8>,
     /// The number in the session of the block's first sample.
     first: u64,
     /// The number in the block of the last sample that was given.
@@ -81,6 +85,11 @@ impl Session {
         let mut parts = archive.members.clone();
         parts.retain(|part| number(&part.name).is_some());
         parts.sort_by_key(|part| number(&part.name));
+        let first = parts.first().and_then(|part| number(&part.name)).unwrap_or(0).min(1);
+        let mut numbered = parts.iter().zip(first..);
+        if let Some((_, lost)) = numbered.find(|(part, due)| number(&part.name) != Some(*due)) {
+            return Err(Error::new(format!("the session lacks its part {stem}-{lost}")));
+        }
         if parts.iter().fold(0, |sum, part| part.size.saturating_add(sum)) > MAX_SAMPLES {
             return Err(Error::new(
                 "its samples unpack to more than the limit of 16 GiB. Save a shorter range",
@@ -91,6 +100,7 @@ impl Session {
             rate,
             unit,
             block: Vec::new(),
+            mask: Vec::new(),
             first: 0,
             given: None,
         })
@@ -104,13 +114,18 @@ impl Session {
         let mut more = self.samples.by_ref().take((BLOCK * self.unit) as u64);
         more.read_to_end(&mut self.block).map_err(Error::new)?;
         self.block.truncate(self.block.len() / self.unit * self.unit);
+        self.block.iter_mut().zip(&self.mask).for_each(|(byte, mask)| *byte &= mask);
         Ok(self.block.len() > kept)
     }
 
     /// The next sample after `given` that differs from it, or else the block's last.
     fn next_change(&self, given: usize) -> usize {
         let rest = &self.block[given * self.unit..];
-        let same = rest.iter().zip(&rest[self.unit..]).position(|(before, after)| before != after);
+        let later = &rest[self.unit..];
+        // Most samples repeat, and whole stretches compare faster than bytes.
+        let stretches = rest.chunks_exact(STRETCH).zip(later.chunks_exact(STRETCH));
+        let skipped = STRETCH * stretches.take_while(|(before, after)| before == after).count();
+        let same = (skipped..later.len()).find(|index| rest[*index] != later[*index]);
         same.map_or(self.block.len() / self.unit - 1, |bytes| given + 1 + bytes / self.unit)
     }
 }
@@ -125,6 +140,11 @@ impl Reader for Session {
     }
 
     fn next(&mut self, lines: &[Channel]) -> Result<Option<Sample>, Error> {
+        if self.mask.is_empty() {
+            let mut watched = vec![0; self.unit];
+            lines.iter().for_each(|line| watched[line.place / 8] |= 1 << (line.place % 8));
+            self.mask = watched.repeat(BLOCK + 1);
+        }
         if self.given.is_none_or(|given| (given + 1) * self.unit == self.block.len()) {
             self.given = self.given.map(|_| 0);
             if !self.refill()? {

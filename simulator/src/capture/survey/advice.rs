@@ -1,110 +1,57 @@
-//! Tells the user why a capture cannot be played, or shows nothing, and what to type.
+//! Tells the user why a capture cannot be played, and what to type.
 
-use super::{Request, Survey};
-use crate::board::Board;
+use super::request::Request;
+use super::trial::Proof;
 use crate::capture::channel::Channels;
-use crate::capture::wiring::Named;
-use crate::pin::Levels;
-use crate::wire::Wire;
-use crate::{Bus, Error, Rule};
+use crate::capture::wiring::{Named, pin_option};
+use crate::{Bus, Error};
 
-fn list<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
-}
+/// The buses that the names of their pins tell apart.
+const ALL_BUSES: [Bus; 6] =
+    [Bus::Spi, Bus::I2c, Bus::Parallel8080, Bus::Parallel6800, Bus::Gpio4, Bus::Gpio8];
 
 /// For a bus that lacks pins. `guess` are the options of a wiring that makes sense of the traffic.
 pub fn refusal(
     named: &Named,
     request: &Request<'_>,
     channels: &Channels<'_>,
-    guess: Option<String>,
+    guess: Option<(String, Proof)>,
 ) -> Error {
-    let (module, missing) = (request.bench.module, named.missing());
+    let module = request.bench.module;
     let has_pins = |bus: &&Bus| {
         let other = Named::find(**bus, module.is_graphic(), request.choices, channels);
-        **bus != named.bus
-            && other.is_ok_and(|other| other.missing().is_empty() && !other.has_numbered_lines())
+        other.is_ok_and(|other| other.missing().is_empty())
     };
-    let others = module.buses().iter().filter(has_pins).map(|bus| format!("--bus {bus}"));
-    let others = match list(others, " or ") {
-        none if none.is_empty() => none,
-        others => format!(" They fit {others}."),
+    // A bus that was a candidate has been found wanting, whatever the names say.
+    let tried = request.bench.possible_buses();
+    let own = module.buses().iter().filter(|bus| !tried.contains(bus)).filter(has_pins);
+    let own: Vec<_> = own.map(|bus| format!("--bus {bus}")).collect();
+    let foreign = ALL_BUSES.iter().filter(|bus| !module.buses().contains(bus)).find(has_pins);
+    let missing: Vec<_> = named.missing().iter().map(ToString::to_string).collect();
+
+    let cure = match (guess, foreign) {
+        _ if !own.is_empty() => format!("They fit {}.", own.join(" or ")),
+        (Some((options, Proof::Init)), _) => format!("The traffic shows an init with {options}"),
+        (_, Some(bus)) if !has_pins(&&named.bus) => {
+            format!("They fit {bus}, which {module} does not have: check --module.")
+        }
+        (Some((options, _)), _) => {
+            format!("Check this guess against the probes: {options}")
+        }
+        (None, _) => {
+            let options: Vec<_> = missing.iter().map(|pin| pin_option(pin, "SIGNAL")).collect();
+            format!("Say which signal is which pin: {}", options.join(" "))
+        }
     };
-    let cure = match guess {
-        Some(options) => format!("The traffic makes sense with {options}"),
-        None => format!(
-            "Say which signal is which pin: {}",
-            list(missing.iter().map(|pin| format!("--pin {pin}=SIGNAL")), " ")
-        ),
-    };
-    let (bus, missing, listing) = (named.bus, list(&missing, ", "), channels.listing());
+    let (bus, missing, listing) = (named.bus, missing.join(", "), channels.listing());
     Error::new(format!(
-        "bus {bus} needs {missing}, and the names do not settle which signals to take. {listing}{others} {cure}"
+        "bus {bus} needs {missing}, and the names do not settle which signals to take. {listing} {cure}"
     ))
 }
 
-/// Adds the findings about the capture as a whole, once it has been played.
-/// `writes` reached the controller, and the pins of `moved` changed.
-pub fn report(survey: &Survey, board: &mut Board, writes: u64, moved: Levels) {
-    let better = survey.better.as_ref();
-    if writes == 0 {
-        let cure = better.map_or("Check the probes and the pins.".into(), |options| {
-            format!("It would with {options}")
-        });
-        let message = format!(
-            "no byte reached the module on {}. {}{cure}",
-            board.bus,
-            observations(survey, board, moved)
-        );
-        return board.log.report(Rule::NoTraffic, "", || message);
-    }
-    if let Some(options) = better {
-        board.log.report(Rule::Wiring, "", || {
-            format!("the traffic makes little sense on these pins: the probes, the wires or the firmware's pin map may be wrong. It makes more with {options}")
-        });
-    }
-    if !survey.has_init {
-        let state = if survey.entry.running {
-            "running: on, with default settings, and blank where the capture does not write"
-        } else {
-            "just reset"
-        };
-        board.log.report(Rule::NoInit, "", || {
-            format!(
-                "the capture does not begin with a whole init, and the module is taken as {state}. Either the capture began \
-                 late, or the firmware never initialises the module. --start reset and --start running show each case."
-            )
-        });
-    }
-}
-
-/// Sentences on the lines that stood still and the I2C addresses that were called.
-fn observations(survey: &Survey, board: &Board, moved: Levels) -> String {
-    let mut text = String::new();
-    let still = survey.wiring.taps.iter().filter(|(pin, _)| moved & pin.mask() == 0);
-    let still = still.map(|(pin, line)| {
-        let level = if board.levels & pin.mask() == 0 { "low" } else { "high" };
-        format!("{pin} ({}) stays {level}", survey.lines[*line])
-    });
-    if still.clone().next().is_some() {
-        text += &format!("{}. ", list(still, ", "));
-    }
-    if let Wire::I2c(i2c) = &board.wire {
-        let called = (0..128u8).filter(|address| i2c.called >> address & 1 == 1);
-        text += &match (i2c.called, i2c.address) {
-            (0, _) => "No I2C address was sent. ".into(),
-            (_, own) => format!(
-                "The I2C traffic goes to {}; {}. ",
-                list(called.take(8).map(|address| format!("{address:#04X}")), ", "),
-                match own {
-                    Some(own) if board.bus.is_backpack() =>
-                        format!("the expander at {own:#04X} never pulses E for a write"),
-                    Some(own) =>
-                        format!("the module at {own:#04X} gets nothing after a control byte"),
-                    None => "none that the module can have is acknowledged".into(),
-                }
-            ),
-        };
-    }
-    text
+/// For a capture with two buses, either of which could be the display's.
+pub fn two_buses(first: Bus, second: Bus) -> Error {
+    Error::new(format!(
+        "the traffic on both {first} and {second} could be the display's. Choose --bus {first} or --bus {second}"
+    ))
 }

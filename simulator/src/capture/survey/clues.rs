@@ -54,6 +54,13 @@ pub fn lost_steps(cycles: &[Cycle]) -> usize {
     byte_starts(cycles).windows(2).filter(|pair| (pair[1] - pair[0]) % 2 == 1).count()
 }
 
+/// The data that follows an init on four pins which never left 8-bit mode.
+pub fn lone_nibbles(cycles: &[Cycle]) -> usize {
+    let mut init = cycles.iter().take_while(|cycle| !cycle.is_data).map(|cycle| cycle.pins >> 4);
+    let stays = init.clone().take(2).eq([3, 3]) && init.all(|nibble| nibble != 2);
+    if stays { cycles.iter().filter(|cycle| cycle.is_data).count() } else { 0 }
+}
+
 /// Whether the first strobe on a 4-bit bus is the second of a byte. `None` if the strobes do not
 /// come in pairs at all.
 ///

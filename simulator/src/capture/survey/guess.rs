@@ -36,7 +36,7 @@ pub fn best_wiring(
         Reverse((fit.has_init, agreed, fit.merit(), wiring.taps.len()))
     })?;
     let fit = trials.fit(&best);
-    Some((best, fit))
+    fit.is_plausible().then_some((best, fit))
 }
 
 /// The ways to put a bus on `lines`, with its clock or strobe on one of the `busiest`.

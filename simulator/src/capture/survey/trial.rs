@@ -18,12 +18,24 @@ const MAX_CYCLES: usize = 20_000;
 /// The ST7528's command that begins a burst of data on 3-line SPI, and the longest burst with it.
 const BURST: u8 = 0xE8;
 const MAX_BURST: usize = 258;
+/// A capture whose first byte comes later than this did not break into a run of commands.
+const QUIET_NS: u64 = 1_000_000;
 
 /// What a misread bus provokes, and working firmware hardly does.
 const NONSENSE: [Rule; 4] =
     [Rule::StrayByte, Rule::InvalidAddress, Rule::TextInCgram, Rule::FunctionSet];
 
+/// How much speaks for a wiring.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Proof {
+    Nothing,
+    /// The traffic is that of a running module.
+    Traffic,
+    Init,
+}
+
 /// How the traffic looks through one wiring.
+#[derive(Clone, Copy)]
 pub struct Fit {
     pub has_init: bool,
     /// Where the capture comes in if the module was running, and as far as the traffic tells.
@@ -31,6 +43,8 @@ pub struct Fit {
     likeliest: Entry,
     writes: usize,
     data_writes: usize,
+    /// The display is on at the end.
+    ends_on: bool,
     pub nonsense: usize,
     /// Strobes on which an expander's other pins changed too.
     untidy_strobes: usize,
@@ -55,26 +69,35 @@ impl Fit {
         is_clean && self.writes >= 8
     }
 
+    pub fn proof(&self) -> Proof {
+        match (self.is_plausible(), self.has_init) {
+            (false, _) => Proof::Nothing,
+            (true, false) => Proof::Traffic,
+            (true, true) => Proof::Init,
+        }
+    }
+
     /// More is better.
     pub fn merit(&self) -> impl Ord + use<> {
         let sense = self.writes.saturating_sub(2 * self.nonsense);
-        (
-            self.has_init && self.is_plausible(),
-            sense,
-            Reverse(self.untidy_strobes),
-            self.data_writes,
-        )
+        (self.proof() == Proof::Init, sense, Reverse(self.untidy_strobes), self.data_writes)
     }
 
-    /// Whether to look for a better wiring. A wrong expander can make flawless nonsense.
-    pub fn is_suspect(&self, bus: Bus) -> bool {
-        !self.has_init && (!self.is_plausible() || bus.is_i2c())
-    }
-
-    /// Whether this fit, on `bus`, is so much better than the one in use that the user should hear of it.
-    pub fn outdoes(&self, used: &Self, bus: Bus) -> bool {
-        self.merit() > used.merit()
-            && (used.writes == 0 || self.has_init || bus.is_i2c() && used.writes >= 8)
+    /// Whether this fit is clearly better than the one in use.
+    pub fn outdoes(&self, bus: Bus, used: &Self, used_bus: Bus) -> bool {
+        let is_telling = match used.writes {
+            0 => true,
+            // Wires that carried an init are right, though there may be more of them.
+            _ if used.has_init && !used_bus.is_i2c() => {
+                let is_wider =
+                    matches!((used_bus, bus), (Bus::Gpio4, Bus::Gpio8) | (Bus::Spi3, Bus::Spi));
+                self.has_init && is_wider
+            }
+            _ if used.has_init => self.has_init,
+            // Misread commands can mimic an init, but hardly one that turns the display on.
+            writes => self.has_init && self.ends_on || bus.is_i2c() && writes >= 8,
+        };
+        is_telling && self.is_plausible() && self.merit() > used.merit()
     }
 }
 
@@ -137,16 +160,20 @@ impl<'a> Trials<'a> {
 
         let board = self.run(wiring, likeliest);
         let writes = cycles(&board).iter().filter(|cycle| !cycle.is_read);
-        let lost_steps =
-            if wiring.bus.is_four_bit() { clues::lost_steps(cycles(&traced)) } else { 0 };
+        let halves = if wiring.bus.is_four_bit() {
+            clues::lost_steps(cycles(&traced)) + clues::lone_nibbles(cycles(&traced))
+        } else {
+            0
+        };
         let unframed = if let Wire::I2c(i2c) = &board.wire { i2c.unframed_bytes } else { 0 };
         Fit {
             has_init,
             running,
             likeliest,
             writes: writes.clone().count(),
+            ends_on: board.model.display_on(),
             data_writes: writes.filter(|cycle| cycle.is_data).count(),
-            nonsense: board.log.count(&NONSENSE) + lost_steps + unframed,
+            nonsense: board.log.count(&NONSENSE) + halves + unframed,
             untidy_strobes: board.log.count(&[Rule::ExpanderEdge]),
         }
     }
@@ -197,12 +224,15 @@ impl<'a> Trials<'a> {
         for (extended, half_done) in [(false, false), (false, true), (true, false), (true, true)] {
             entries.push(Entry { extended, half_done, ..aligned });
         }
+        // An init may lack a step. But if the bus was busy from the start, the capture missed it.
+        let may_miss = usize::from(traced.first().is_some_and(|cycle| cycle.time > QUIET_NS));
         let judged = entries.into_iter().map(|entry| {
             let mut board = self.run(wiring, entry);
-            let has_init = matches!(&board.model, Model::Graphic(chip) if chip.has_seen_init());
+            let has_init =
+                matches!(&board.model, Model::Graphic(chip) if chip.missed_init_steps() <= may_miss);
             board.model.diagnose(&mut board.log);
             let findings =
-                board.log.count(&NONSENSE) + board.log.count(&[Rule::BoosterOff, Rule::V0Range]);
+                board.log.count(&NONSENSE) + board.log.count(&[Rule::BoosterOff, Rule::V0Range, Rule::Contrast]);
             (findings, has_init, entry)
         });
         let (_, has_init, running) = judged

@@ -8,7 +8,7 @@ use crate::{Bus, Error, Pin};
 pub struct Choices(Vec<(String, String)>);
 
 /// `D4..D7`, `D7..4` or `PORT[1]..PORT[4]` as its members. Any other text is its own only member.
-fn members(text: &str) -> Vec<String> {
+pub fn members(text: &str) -> Vec<String> {
     let range = text.split_once("..").and_then(|(first, last)| {
         let close = if first.ends_with(']') { "]" } else { "" };
         let (stem, from) = split_number(first.trim_end_matches(']'))?;

@@ -3,11 +3,12 @@
 mod choices;
 mod named;
 mod names;
+mod options;
 
 pub use choices::Choices;
 pub use named::Named;
+pub use options::pin_option;
 
-use super::channel::Channel;
 use super::sample::{Level, Sample};
 use crate::pin::{CS, Levels, RD, RST, RW, SCL, SDA};
 use crate::{Bus, Pin, PinMap};
@@ -33,6 +34,16 @@ impl Wiring {
         if self.taps.iter().any(|(pin, _)| *pin == Pin::Cs) { idle } else { idle & !CS }
     }
 
+    /// With D7 where the first data pin was, and so on.
+    pub fn with_data_reversed(mut self) -> Self {
+        let is_data = |(pin, _): &(Pin, usize)| Pin::DATA.contains(pin);
+        let mut lines: Vec<_> = self.taps.iter().copied().filter(is_data).collect();
+        for tap in self.taps.iter_mut().filter(|tap| is_data(tap)) {
+            tap.1 = lines.pop().map_or(tap.1, |(_, line)| line);
+        }
+        self
+    }
+
     /// The pins after a sample. A floating one keeps its level, except on I2C's pull-ups.
     pub fn apply(&self, before: Levels, sample: &Sample) -> Levels {
         self.taps.iter().fold(before, |levels, (pin, line)| match sample.level(*line) {
@@ -41,22 +52,5 @@ impl Wiring {
             Level::Floating => levels | pin.mask() & (SCL | SDA),
             Level::Unknown => levels,
         })
-    }
-
-    /// The options that choose this wiring on the command line. The pins are left out if all are `known`.
-    pub fn options(&self, lines: &[Channel], known: &[(Pin, usize)]) -> String {
-        let mut options = format!("--bus {}", self.bus);
-        if let Some(pins) = self.pin_map {
-            options += &format!(" --backpack {pins}");
-        }
-        if !self.taps.iter().all(|tap| known.contains(tap)) {
-            for (pin, line) in &self.taps {
-                let name = lines[*line].to_string();
-                let quote =
-                    if name.chars().all(|c| c.is_alphanumeric() || c == '_') { "" } else { "'" };
-                options += &format!(" --pin {pin}={quote}{name}{quote}");
-            }
-        }
-        options
     }
 }

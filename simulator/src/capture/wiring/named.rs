@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::choices::{Choices, selects};
-use super::is_required;
 use super::names::{Doubt, Name, split_number};
+use super::{is_required, pin_option};
 use crate::capture::channel::{Channel, Channels};
 use crate::{Bus, Error, Pin};
 
@@ -60,17 +60,13 @@ impl Named {
         self.open_pins().into_iter().filter(|pin| is_required(*pin)).collect()
     }
 
-    fn connected(&self) -> impl Iterator<Item = &Channel> {
+    pub fn connected(&self) -> impl Iterator<Item = &Channel> {
         self.pins.iter().filter_map(|(_, channel)| channel.as_ref())
     }
 
     /// The channels of its pins, and the numbered lines beside them.
     pub fn channels(&self) -> impl Iterator<Item = &Channel> {
         self.connected().chain(self.numbered.values().take(16))
-    }
-
-    pub fn has_numbered_lines(&self) -> bool {
-        !self.numbered.is_empty()
     }
 
     fn connect(&mut self, pin: Pin, channel: &Channel) {
@@ -88,9 +84,9 @@ impl Named {
         let depth = |channel: &Channel| channel.signal.scopes.len();
         let best = fit.clone().min_by_key(|channel| depth(channel))?;
         if let Some(rival) = fit.find(|other| depth(other) == depth(best) && *other != best) {
-            let (a, b) = (best.path(), rival.path());
-            let message =
-                format!("both {a} and {b} could be {pin}. Choose one, as in --pin {pin}={a}");
+            let (a, b) = (best.full_name(), rival.full_name());
+            let option = pin_option(&pin.to_string(), &a);
+            let message = format!("both {a} and {b} could be {pin}. Choose one, as in {option}");
             self.rivalry.get_or_insert(Error::new(message));
         }
         Some(best)
@@ -155,21 +151,27 @@ impl Named {
         }
     }
 
-    /// Disconnects the numbered lines if the way they move shows that the numbers are not the
-    /// display's, but the analyser's own.
-    pub fn check_numbers(&mut self, moves: impl Fn(&Channel) -> bool) {
-        let is_used = |channel: &Channel| self.connected().any(|used| used == channel);
-        let moving: Vec<_> = self.numbered.iter().filter(|(_, channel)| moves(channel)).collect();
+    /// Whether the way that the numbered lines move suggests that their numbers are the analyser's
+    /// own, not the display's. `rest` gives the level of a line that never changes.
+    pub fn has_doubtful_numbers(&self, rest: impl Fn(&Channel) -> Option<bool>) -> bool {
         let is_whole_bus = (0..8).all(|number| self.numbered.contains_key(&number));
-        let is_suspect = if is_whole_bus {
-            !moving.is_empty() && !moving.iter().any(|(number, _)| (4..8).contains(*number))
-        } else {
-            moving.iter().any(|(_, channel)| !is_used(channel))
-        };
-        if is_suspect {
-            for (_, slot) in &mut self.pins {
-                slot.take_if(|channel| self.numbered.values().any(|numbered| numbered == channel));
-            }
+        let moving: Vec<_> =
+            self.numbered.iter().filter(|(_, channel)| rest(channel).is_none()).collect();
+        // D0 to D3 of a whole bus only tell 4 bits from 8, and a vector may be wider than the display.
+        let has_stray = moving.iter().any(|(number, channel)| {
+            let is_used = self.connected().any(|used| used == *channel);
+            !(is_used || is_whole_bus && (**number < 4 || !channel.is_whole_signal()))
+        });
+        // Open inputs of an analyser all rest at one level, unlike the high half of some digits.
+        let high: Vec<_> = self.numbered.range(4..8).map(|(_, channel)| rest(channel)).collect();
+        let is_high_open = high == [Some(false); 4] || high == [Some(true); 4];
+        let is_high_dead = is_high_open || self.bus.is_four_bit() && !high.contains(&None);
+        has_stray || is_whole_bus && is_high_dead && !moving.is_empty()
+    }
+
+    pub fn disconnect_numbered_lines(&mut self) {
+        for (_, slot) in &mut self.pins {
+            slot.take_if(|channel| self.numbered.values().any(|numbered| numbered == channel));
         }
     }
 }

@@ -31,14 +31,14 @@ fn aliases(pin: Pin) -> &'static [&'static str] {
 pub struct Doubt {
     /// Only its last word fits, as in `panel_e`.
     pub is_partial: bool,
+    lacks_lcd: bool,
     /// Which of the pin's names it is.
     pub rank: usize,
-    lacks_lcd: bool,
 }
 
 /// A signal's name in lower case, without punctuation.
 pub struct Name {
-    /// `LCD_R/W` as `rw`.
+    /// `LCD_R/W`, `o_lcd_rw` and `rw_lcd` as `rw`.
     whole: String,
     /// `panel_e_o` as `panel` and `e`.
     pub prefix: String,
@@ -54,7 +54,8 @@ impl Name {
             .filter(|word| !word.is_empty())
             .collect();
         let without_lcd = |word: &str| word.strip_prefix("lcd").unwrap_or(word).to_string();
-        let whole = without_lcd(&words.concat());
+        let joined = words.concat();
+        let whole = joined.rsplit("lcd").find(|part| !part.is_empty()).unwrap_or_default().into();
         words.pop_if(|word| SUFFIXES.contains(word));
         let last_word = without_lcd(words.pop().unwrap_or_default());
         Self { whole, prefix: words.concat(), last_word, has_lcd: text.contains("lcd") }

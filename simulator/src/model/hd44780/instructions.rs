@@ -7,6 +7,7 @@ use crate::log::Log;
 impl Hd44780 {
     pub(super) fn instruction(&mut self, byte: u8, log: &mut Log) {
         let bit = |number: u8| byte >> number & 1 == 1;
+        self.is_address_assumed &= !matches!(byte, 0x01..=0x03 | 0x40..);
         let registers = &mut self.registers;
         match byte {
             0x80.. => self.select_ddram(byte & 0x7F, log),
@@ -99,8 +100,9 @@ impl Hd44780 {
             }
         } else {
             self.ddram[address] = byte;
-            self.unseen[address] =
-                byte != b' ' && !self.shown_addresses().any(|shown| shown == address);
+            self.unseen[address] = byte != b' '
+                && !self.is_address_assumed
+                && !self.shown_addresses().any(|shown| shown == address);
             if self.registers.shift_on_write {
                 self.shift_display(!self.registers.decrement);
             }

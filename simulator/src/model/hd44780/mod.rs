@@ -49,6 +49,8 @@ pub struct Hd44780 {
     khz: u32,
     pub registers: Registers,
     address: u8,
+    /// A capture began late, and has not set the address yet.
+    is_address_assumed: bool,
     in_cgram: bool,
     /// What a data read returns.
     data_register: u8,
@@ -72,6 +74,7 @@ impl Hd44780 {
             khz,
             registers: Registers::default(),
             address: 0,
+            is_address_assumed: false,
             in_cgram: false,
             data_register: 0,
             half: None,
@@ -100,6 +103,7 @@ impl Hd44780 {
         self.registers =
             Registers { four_bit, two_lines, display_on: true, ..Registers::default() };
         self.half = half_done.then_some(Half { bits: 0, lost: true });
+        self.is_address_assumed = true;
         // Past the writes whose waits are checked.
         self.history.writes = 3;
     }

@@ -65,9 +65,9 @@ impl super::St7528 {
         };
     }
 
-    /// Whether it has been reset since, or been given two of the three things that every init sets.
-    pub fn has_seen_init(&self) -> bool {
+    /// How many of the three things that every init sets have not been sent since. None after a reset.
+    pub fn missed_init_steps(&self) -> usize {
         let Assumed { duty, oscillator, power, .. } = self.assumed;
-        [duty, oscillator, power].iter().filter(|assumed| **assumed).count() <= 1
+        [duty, oscillator, power].iter().filter(|assumed| **assumed).count()
     }
 }

@@ -1,35 +1,11 @@
-//! Captures, as tools save them.
-#![cfg(feature = "replay")]
+//! VCD files, as tools save them, and the times in them.
 
 use std::io::Read;
 
-use charlcd::CharLcd;
-use embedded_graphics::prelude::*;
 use lcdsim::{Bench, Bus, Error, Module, Replay, Rule};
 use proptest::prelude::*;
-use st7528::{St7528, Strip, TestCard, module::AMG128128Q};
 
-/// A bench that the drivers have used, and its waveform.
-fn recorded(module: Module, bus: Bus) -> (Bench, String) {
-    let (bench, file) = (Bench::new(module, bus), tempfile::NamedTempFile::new().unwrap());
-    bench.record_vcd(file.path()).unwrap();
-    match module.to_charlcd() {
-        Some(driven) => write!(
-            CharLcd::init(bench.character_interface(), &driven, bench.delay()).unwrap(),
-            "Hé\nthere"
-        )
-        .unwrap(),
-        None => {
-            let mut display =
-                St7528::init(bench.graphic_interface(), &AMG128128Q, &mut bench.delay()).unwrap();
-            display
-                .draw_strips(&mut Strip::new(&AMG128128Q), |strip| TestCard.draw(strip))
-                .unwrap();
-        }
-    }
-    bench.finish_vcd().unwrap();
-    (bench, std::fs::read_to_string(file.path()).unwrap())
-}
+use crate::recording::{recorded, seeded};
 
 fn replay(replay: Replay, vcd: impl Read) -> Result<Bench, Error> {
     let bench = Bench::new(Module::ENH0802C, Bus::Gpio4);
@@ -218,6 +194,32 @@ fn a_limit_is_broken_only_by_more_than_the_capture_resolves() {
 }
 
 #[test]
+fn a_set_up_time_of_zero_is_an_error_once_the_rate_resolves_it() {
+    let header = sample().split("#0").next().unwrap().to_string();
+    let vcd = format!("{header} #0 0a 0b 0c #1000 1a 1c #2000 0c #9000\n");
+    for (options, broken) in [
+        (Replay::new(), false),
+        (Replay::new().sample_rate_hz(10_000_000), false),
+        (Replay::new().sample_rate_hz(1_000_000_000), true),
+        (Replay::new().sample_rate_hz(1_000_000_000).ignore_timing(), false),
+    ] {
+        let findings = replay(options, vcd.as_bytes()).unwrap().findings();
+        let is_reported = findings.iter().any(|found| found.message.contains("R/W was 0 ns"));
+        assert_eq!(is_reported, broken, "{findings:?}");
+    }
+}
+
+#[test]
+fn a_sped_up_testbench_loses_writes_unless_timing_is_ignored() {
+    let vcd = rescaled(&sample(), "1 ns", |time| time / 20);
+    let strict = replay(Replay::new(), vcd.as_bytes()).unwrap();
+    assert!(strict.findings().iter().any(|finding| finding.rule == Rule::Busy));
+    let lenient = replay(Replay::new().ignore_timing(), vcd.as_bytes()).unwrap();
+    lenient.assert_text(&["Hé", "there"]);
+    lenient.assert_no_findings();
+}
+
+#[test]
 fn a_busy_flag_that_the_capture_shows_low_ends_the_execution_time() {
     for (flag, lost) in [(0, false), (1, true)] {
         let header = sample().split("#0").next().unwrap().to_string();
@@ -271,7 +273,7 @@ fn rst_holds_the_chip_from_the_first_sample_and_clears_half_a_byte() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 300, rng_seed: prop::test_runner::RngSeed::Fixed(3), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn random_bytes_are_refused(bytes in prop::collection::vec(any::<u8>(), 0..2000)) {
@@ -287,6 +289,10 @@ proptest! {
             Err(error) => prop_assert_eq!(error.to_string().lines().count(), 1),
         }
     }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
 
     #[test]
     fn noise_on_every_pin_leaves_a_glass_that_renders(

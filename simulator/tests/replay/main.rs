@@ -1,0 +1,11 @@
+//! Captures as people have them. Every file is made here, from a recording of the drivers.
+#![cfg(feature = "replay")]
+
+mod archives;
+mod late;
+mod recording;
+#[path = "../support/mod.rs"]
+mod support;
+mod tables;
+mod vcd;
+mod wiring;
