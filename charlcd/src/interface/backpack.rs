@@ -1,7 +1,8 @@
 //! I2C port expanders in front of the 4-bit bus.
 
-use super::link::{ASSUMED_I2C_HZ, Message};
-use super::{AsyncInterface, Backlight, Interface, Link, PinMap, Register, Transfer};
+use super::link::{ASSUMED_I2C_HZ, Link, Message, Register, Transfer};
+use super::pin_map::PinMap;
+use super::traits::{AsyncInterface, Backlight, Interface};
 use crate::instruction::Width;
 
 /// MCP23008 registers.

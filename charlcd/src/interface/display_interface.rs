@@ -4,7 +4,8 @@ use display_interface::{
     AsyncWriteOnlyDataCommand, DataFormat, DisplayError, WriteOnlyDataCommand,
 };
 
-use super::{AsyncInterface, Interface, Link, Register, Transfer};
+use super::link::{Link, Register, Transfer};
+use super::traits::{AsyncInterface, Interface};
 
 impl<T: WriteOnlyDataCommand> Interface for T {
     type Error = DisplayError;

@@ -2,10 +2,11 @@
 
 use embedded_hal::digital::OutputPin;
 
-use super::{
-    AsyncInterface, DataPort, HalError, Interface, Link, Pacing, ReadInterface, ReadPort, Register,
-    Transfer, Wait,
-};
+use super::hal_error::HalError;
+use super::link::{Link, Register, Transfer};
+use super::pacing::{Pacing, Wait};
+use super::port::{DataPort, ReadPort};
+use super::traits::{AsyncInterface, Interface, ReadInterface};
 use crate::instruction::Width;
 
 // The worst of all sheets, the HD44780U at 3 V included: 60 ns of set-up, 450 ns of pulse and

@@ -1,7 +1,7 @@
 //! The AMC0802B's own I2C port.
 
-use super::link::{ASSUMED_I2C_HZ, Message};
-use super::{AsyncInterface, Interface, Link, Register, Transfer};
+use super::link::{ASSUMED_I2C_HZ, Link, Message, Register, Transfer};
+use super::traits::{AsyncInterface, Interface};
 
 /// Control byte: another control byte comes after one byte.
 const CO: u8 = 0x80;

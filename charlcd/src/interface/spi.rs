@@ -2,7 +2,9 @@
 
 use embedded_hal::digital::OutputPin;
 
-use super::{AsyncInterface, HalError, Interface, Link, Register, Transfer};
+use super::hal_error::HalError;
+use super::link::{Link, Register, Transfer};
+use super::traits::{AsyncInterface, Interface};
 
 /// SPI in mode 3, MSB first, at up to 2 MHz, with RS on a pin.
 #[derive(Debug)]
