@@ -6,6 +6,7 @@
 #![no_std]
 #![no_main]
 
+mod character;
 mod count;
 mod drawing;
 mod flush;
@@ -117,6 +118,7 @@ fn main() -> ! {
     count_drawing(ours, theirs);
     flush::strips(strip, ours, instructions(&mut || text(theirs)));
     flush::frames(ours, shadow, digests);
+    character::run();
     qemu::exit(true)
 }
 
