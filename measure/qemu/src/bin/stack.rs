@@ -8,7 +8,7 @@ use any_target::{Buffers, Probe};
 use qemu::Console;
 
 /// By name, the most that a call has used.
-struct Peaks([(&'static str, u32); 80]);
+struct Peaks([(&'static str, u32); 128]);
 
 impl Probe for Peaks {
     fn call<T>(&mut self, name: &'static str, call: impl FnOnce() -> T) -> T {
@@ -28,7 +28,7 @@ impl Probe for Peaks {
 fn main() -> ! {
     // SAFETY: all zeros are a new `Buffers`, and the run has RAM there.
     let buffers = unsafe { qemu::in_extra_ram::<Buffers>() };
-    let mut peaks = Peaks([("", 0); 80]);
+    let mut peaks = Peaks([("", 0); 128]);
     any_target::blocking(&mut peaks, buffers);
     peaks.0.sort_unstable_by_key(|(_, used)| u32::MAX - used);
     let count = peaks.0.iter().filter(|(name, _)| !name.is_empty()).count();
