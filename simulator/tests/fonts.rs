@@ -104,6 +104,16 @@ fn a_bdf_glyph_keeps_its_place_and_its_advance() {
 }
 
 #[test]
+fn a_bdf_font_in_another_character_set_gives_only_ascii() {
+    let with_charset = |registry: &str, encoding: &str| {
+        let charset = format!("CHARSET_REGISTRY {registry:?}\nCHARSET_ENCODING {encoding:?}");
+        Typeface::read(BDF.replace("PIXEL_SIZE 4", &charset).replace("1095", "231").as_bytes())
+    };
+    assert!(with_charset("ISO8859", "1").unwrap().chars("Tç").pack().is_ok());
+    assert_refused(with_charset("ISO8859", "5").map(|font| font.chars("Tç")), "lacks 'ç'");
+}
+
+#[test]
 fn an_outline_has_stems_on_whole_dots_and_stands_on_the_baseline() {
     let frame = written(&sans().size(10), "H", Point::new(0, 7), Baseline::Alphabetic);
     let stems = "0f0000f0";

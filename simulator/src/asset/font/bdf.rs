@@ -1,4 +1,4 @@
-//! Glyphs from a file in the Glyph Bitmap Distribution Format, whose codes are taken for Unicode.
+//! Glyphs from a file in the Glyph Bitmap Distribution Format.
 
 use std::collections::BTreeMap;
 
@@ -14,6 +14,8 @@ pub struct Bdf {
     size: Option<u32>,
     ascent: Option<i32>,
     descent: Option<i32>,
+    /// As in `ISO8859-1`.
+    charset: [String; 2],
     glyphs: BTreeMap<char, Result<Glyph, Flaw>>,
 }
 
@@ -62,6 +64,8 @@ impl Bdf {
     fn take(&mut self, keyword: &str, values: &str) -> Option<()> {
         match keyword {
             "FONTBOUNDINGBOX" => self.bounds = area(values)?,
+            "CHARSET_REGISTRY" => self.charset[0] = values.replace('"', "").trim().to_uppercase(),
+            "CHARSET_ENCODING" => self.charset[1] = values.replace('"', "").trim().into(),
             "PIXEL_SIZE" => self.size = values.trim().parse().ok(),
             "FONT_ASCENT" => self.ascent = values.trim().parse().ok(),
             "FONT_DESCENT" => self.descent = values.trim().parse().ok(),
@@ -126,6 +130,11 @@ impl Source for Bdf {
     }
 
     fn glyph(&self, character: char) -> Option<Result<Glyph, Flaw>> {
-        self.glyphs.get(&character).cloned()
+        // Other character sets share only ASCII with Unicode.
+        let is_unicode = matches!(
+            self.charset.each_ref().map(String::as_str),
+            ["" | "ISO10646" | "UNICODE" | "FONTSPECIFIC", _] | ["ISO8859", "1"]
+        );
+        self.glyphs.get(&character).filter(|_| is_unicode || character.is_ascii()).cloned()
     }
 }
