@@ -60,10 +60,12 @@ impl Desk {
 /// Runs the examples of the README and the manual.
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/character-modules.md")]
 #[doc = include_str!("../../docs/fonts-and-sprites.md")]
 #[doc = include_str!("../../docs/getting-started.md")]
 #[doc = include_str!("../../docs/gray-levels.md")]
 #[doc = include_str!("../../docs/hals.md")]
+#[doc = include_str!("../../docs/layout.md")]
 #[doc = include_str!("../../docs/migrating.md")]
 #[doc = include_str!("../../docs/simulator.md")]
 #[doc = include_str!("../../docs/text-and-glyphs.md")]
