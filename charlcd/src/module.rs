@@ -146,6 +146,12 @@ impl<const CELLS: usize> Module<CELLS> {
     }
 
     /// For a controller with fewer than eight CGRAM slots. The codes from `count` on are not used.
+    ///
+    /// ```
+    /// use charlcd::module::Module;
+    ///
+    /// const SIX_SLOTS: Module<16> = Module::new(8, 2).with_slots(6);
+    /// ```
     #[must_use]
     pub const fn with_slots(mut self, count: u8) -> Self {
         self.geometry.slots = count;

@@ -64,6 +64,17 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
     /// The cursor is hidden, at the top left. Any slot may be on the glass, so direct text loads no
     /// glyph before the first [`flush`](Self::flush) or [`clear`](Self::clear).
     ///
+    /// ```
+    /// # use charlcd::{CharLcd, module::LCD_16X2};
+    /// # let bench = lcdsim::Bench::new(&LCD_16X2, lcdsim::Bus::Gpio4);
+    /// # let (bus, delay) = (bench.character_interface(), bench.delay());
+    /// # CharLcd::init(bench.character_interface(), &LCD_16X2, bench.delay())?.print("21°C inside")?;
+    /// let mut lcd = CharLcd::resume(bus, &LCD_16X2, delay)?;
+    /// lcd.print("22")?;
+    /// bench.assert_text(&["22°C inside"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     /// As for [`init`](Self::init).
     pub fn resume<const CELLS: usize>(

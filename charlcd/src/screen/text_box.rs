@@ -108,6 +108,17 @@ impl<'a, const CELLS: usize> TextBox<'a, CELLS> {
     }
 
     /// Breaks rows at spaces, and within a word that is longer than a row.
+    ///
+    /// ```
+    /// # use charlcd::{Region, Screen, module::ENH0802C};
+    /// # let bench = lcdsim::Bench::new(lcdsim::Module::ENH0802C, lcdsim::Bus::Gpio4);
+    /// # let mut lcd = charlcd::CharLcd::init(bench.character_interface(), &ENH0802C, bench.delay())?;
+    /// # let mut screen = Screen::new(&ENH0802C);
+    /// screen.text_box(Region::new(0, 0, 8, 2)).wrapped().print("Out of paper");
+    /// lcd.flush(&mut screen)?;
+    /// bench.assert_text(&["Out of", "paper"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[must_use]
     pub fn wrapped(self) -> Self {
         Self { wraps: true, ..self }

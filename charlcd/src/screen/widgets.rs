@@ -171,6 +171,18 @@ pub fn marquee<const CELLS: usize>(screen: &mut Screen<CELLS>, row: u8, text: &s
 }
 
 /// A [`marquee`] in the first row of a region, whose other rows are blanked.
+///
+/// ```
+/// # use charlcd::{Region, Screen, module::ENH0802C, widgets};
+/// # let bench = lcdsim::Bench::new(lcdsim::Module::ENH0802C, lcdsim::Bus::Gpio4);
+/// # let mut lcd = charlcd::CharLcd::init(bench.character_interface(), &ENH0802C, bench.delay())?;
+/// # let mut screen = Screen::new(&ENH0802C);
+/// screen.print("1:");
+/// widgets::marquee_in(&mut screen, Region::new(2, 0, 6, 1), "A long title", 2);
+/// lcd.flush(&mut screen)?;
+/// bench.assert_text(&["1:long t"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn marquee_in<const CELLS: usize>(
     screen: &mut Screen<CELLS>,
     region: Region,
