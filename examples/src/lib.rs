@@ -61,7 +61,6 @@ impl Desk {
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/character-modules.md")]
-#[doc = include_str!("../../docs/fonts-and-sprites.md")]
 #[doc = include_str!("../../docs/getting-started.md")]
 #[doc = include_str!("../../docs/gray-levels.md")]
 #[doc = include_str!("../../docs/hals.md")]
@@ -70,3 +69,8 @@ impl Desk {
 #[doc = include_str!("../../docs/simulator.md")]
 #[doc = include_str!("../../docs/text-and-glyphs.md")]
 struct Manual;
+
+// By itself, as only then do its `include_font!` paths start from the page.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/fonts-and-sprites.md")]
+struct FontsAndSprites;
