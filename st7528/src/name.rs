@@ -17,8 +17,9 @@ impl Name {
 
     /// The name after one more event, which `words` tell from every other.
     pub fn after(self, words: &[u32]) -> Self {
-        // Zero scrambles to zero. The constant makes white pixels on blank RAM an event too.
-        Self(words.iter().fold(self.0, |name, word| scramble(name ^ word)).wrapping_add(1))
+        let hash = words.iter().fold(self.0, |name, word| scramble(name ^ word));
+        // No history may end in one of the two names above.
+        Self(hash.saturating_add(1).min(u32::MAX - 1))
     }
 }
 
@@ -43,7 +44,20 @@ mod tests {
 
     use std::collections::HashSet;
 
-    use super::digest;
+    use super::{Name, digest, scramble};
+
+    #[test]
+    fn no_event_leads_to_a_reserved_name() {
+        let unscramble = |hash: u32| {
+            let word = hash.wrapping_mul(0xA5CB_9243);
+            (word ^ word >> 16).wrapping_mul(0x0E8B_2F51)
+        };
+        for hash in [0, u32::MAX - 1, u32::MAX] {
+            assert_eq!(scramble(unscramble(hash)), hash);
+            let name = Name::BLANK.after(&[unscramble(hash)]);
+            assert!(name != Name::BLANK && name != Name::UNKNOWN, "{hash:x}");
+        }
+    }
 
     /// Chance alone gives 0.13 pairs of equal digests among so many.
     #[test]
