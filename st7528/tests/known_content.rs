@@ -166,6 +166,9 @@ enum Event {
     FailIn(u64, Fault),
     Scramble,
     Init,
+    Resume,
+    /// From the other frame.
+    Restore,
 }
 
 /// An event, and the display, frame and shadow that it is for.
@@ -190,6 +193,8 @@ fn event() -> impl Strategy<Value = (Event, usize, usize, Option<usize>)> {
         4 => (0..12u64, fault).prop_map(|(after, fault)| Event::FailIn(after, fault)),
         1 => Just(Event::Scramble),
         1 => Just(Event::Init),
+        1 => Just(Event::Resume),
+        1 => Just(Event::Restore),
     ];
     (event, 0..2usize, 0..2usize, prop::option::of(0..2usize))
 }
@@ -218,6 +223,7 @@ proptest! {
         let mut displays = (small_display(&benches[0]), small_display(&benches[1]).with_digests(&mut digests));
 
         for (event, display, frame, shadow) in events {
+            let other = frames[1 - frame].clone();
             let (bench, (frame, rotation)) = (&benches[display], &mut frames[frame]);
             let mut shadow = shadow.map(|shadow| &mut shadows[shadow]);
             let picture = levels(frame);
@@ -261,6 +267,15 @@ proptest! {
                 Event::Scramble => {
                     bench.scramble_ram(1);
                     on!(displays, display, invalidate());
+                    false
+                }
+                Event::Resume => {
+                    displays.0 = St7528::resume(benches[0].graphic_interface(), &GLASS, &[]).unwrap();
+                    false
+                }
+                Event::Restore => {
+                    frame.restore(&other.0);
+                    *rotation = other.1;
                     false
                 }
                 Event::Init => {

@@ -51,6 +51,28 @@ fn the_glass_never_changes_while_a_resumed_driver_sends_the_same_picture() {
 }
 
 #[test]
+fn no_setting_turns_the_picture_before_the_first_flush_even_after_an_error() {
+    let bench = running(Bus::Spi);
+    let glass = bench.glass();
+    let mut display = St7528::resume(bench.graphic_interface(), &ERC16064, &SETTINGS).unwrap();
+    bench.fail_operation(2, lcdsim::Fault::Before);
+    display.set(Setting::Sleep(false)).unwrap_err();
+    for setting in [Setting::Sleep(false), Setting::PartialDuty { first: 0, lines: 62 }] {
+        display.set(setting).unwrap();
+        assert!(bench.glass() == glass, "{setting:?}");
+    }
+
+    display.flush(&mut picture()).unwrap();
+    let undisturbed = Bench::new(&ERC16064, Bus::Spi);
+    let (interface, delay) = (undisturbed.graphic_interface(), &mut undisturbed.delay());
+    let mut display = St7528::init(interface, &ERC16064, delay).unwrap();
+    SETTINGS.into_iter().for_each(|setting| display.set(setting).unwrap());
+    display.set(Setting::PartialDuty { first: 0, lines: 62 }).unwrap();
+    display.flush(&mut picture()).unwrap();
+    assert!(bench.glass() == undisturbed.glass() && bench.glass() != glass);
+}
+
+#[test]
 fn a_resumed_driver_believes_nothing_of_ram() {
     let bench = running(Bus::Spi);
     let mut display = St7528::resume(bench.graphic_interface(), &ERC16064, &[]).unwrap();

@@ -74,6 +74,7 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize> St7528<I,
     ///
     /// `settings` are those that were [`set`](Self::set) before. Give the frame its earlier
     /// orientation too, and keep RST high all the while. A scrolled picture may jump during that flush.
+    /// Partial duty and icons wait for it, and until then reads count columns as on an upright picture.
     ///
     /// ```
     /// # use embedded_graphics::prelude::*;

@@ -9,9 +9,7 @@ use crate::{Invalid, Setting};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum State {
     PoweredDown,
-    /// Running, in an orientation and with a start line that no buffer has told the driver yet.
-    Resumed,
-    /// Running, but a plan was cut short, so that the chip may have taken any part of a step.
+    /// Running, but resumed, or a plan was cut short and the chip may have taken any part of a step.
     Unsure,
     InStep,
 }
@@ -19,6 +17,8 @@ pub enum State {
 /// All that a driver knows of its chip.
 pub struct Chip {
     pub state: State,
+    /// Resumed, in an orientation and with a start line that no buffer has told the driver yet.
+    pub awaits_layout: bool,
     pub ram: Ram,
     /// The last run that was sent, after which the next step of a flush goes on.
     pub last_run: Run,
@@ -29,14 +29,19 @@ impl Chip {
     // In line, its temporaries would stay on the stack for all of `init`.
     #[inline(never)]
     pub fn powered_down(glass: &Description) -> Self {
-        let registers = Registers::new(glass);
-        Self { state: State::PoweredDown, ram: Ram::UNKNOWN, last_run: Run::default(), registers }
+        Self {
+            state: State::PoweredDown,
+            awaits_layout: false,
+            ram: Ram::UNKNOWN,
+            last_run: Run::default(),
+            registers: Registers::new(glass),
+        }
     }
 
     /// Takes the chip for running already, with these settings.
     pub fn resume(&mut self, settings: &[Setting]) -> Result<(), Invalid> {
         self.registers.glass.check()?;
-        self.state = State::Resumed;
+        (self.state, self.awaits_layout) = (State::Unsure, true);
         settings.iter().try_for_each(|setting| self.registers.apply(setting))
     }
 

@@ -41,9 +41,6 @@ pub const RESTORE: Flow = &[
     Resync, Mode, SameWindow, Voltage, Waveform, SupplyOn, Grays, Icons, Pixels, StartLine, Output,
 ];
 
-/// Comes before anything else is said to a chip that an earlier run of the firmware has left.
-pub const TAKE_OVER: Flow = &[Resync, Mode];
-
 /// The stages that hold a setting.
 pub const fn setting(setting: &Setting) -> Flow {
     match setting {

@@ -18,9 +18,8 @@ use crate::{Error, Invalid, Setting};
 /// or with its future, leaves the chip `Unsure` and its last run doubtful, and the next one repairs both.
 pub struct Plan<'a> {
     chip: &'a mut Chip,
-    /// The present stage and those after it, and then a second flow.
+    /// The present stage and those after it.
     flow: Flow,
-    next_flow: Flow,
     /// How many steps the present stage has had.
     steps: usize,
     /// The run of the last step, if that had one.
@@ -33,13 +32,13 @@ impl<'a> Plan<'a> {
     pub fn power_up(chip: &'a mut Chip) -> Result<Self, Invalid> {
         chip.registers.glass.check()?;
         // No flush can begin before the flow has cleared RAM.
-        (chip.state, chip.ram) = (State::PoweredDown, Ram::BLANK);
-        Ok(Self::new(chip, [flow::POWER_UP, &[]], State::InStep))
+        (chip.state, chip.awaits_layout, chip.ram) = (State::PoweredDown, false, Ram::BLANK);
+        Ok(Self::new(chip, flow::POWER_UP, State::InStep))
     }
 
     pub fn power_down(chip: &'a mut Chip) -> Self {
         chip.state = State::PoweredDown;
-        Self::new(chip, [flow::POWER_DOWN, &[]], State::PoweredDown)
+        Self::new(chip, flow::POWER_DOWN, State::PoweredDown)
     }
 
     pub fn set<E>(chip: &'a mut Chip, setting: Setting) -> Result<Self, Error<E>> {
@@ -51,18 +50,18 @@ impl<'a> Plan<'a> {
     pub fn registers<E>(chip: &'a mut Chip, flow: Flow) -> Result<Self, Error<E>> {
         Ok(match chip.state {
             State::PoweredDown => return Err(Error::PoweredDown),
-            State::Resumed => Self::new(chip, [flow::TAKE_OVER, flow], State::Resumed),
-            State::Unsure => Self::new(chip, [flow::RESTORE, &[]], State::InStep),
-            State::InStep => Self::new(chip, [flow, &[]], State::InStep),
+            State::Unsure => Self::new(chip, flow::RESTORE, State::InStep),
+            State::InStep => Self::new(chip, flow, State::InStep),
         })
     }
 
     /// Brings the glass up to `pixels`, which each call of [`next`](Self::next) must be given too.
     pub fn pixels<E>(chip: &'a mut Chip, pixels: &mut dyn Pixels) -> Result<Self, Error<E>> {
-        match chip.state {
-            State::PoweredDown => return Err(Error::PoweredDown),
-            State::Resumed => chip.forget_registers(),
-            State::Unsure | State::InStep => {}
+        if chip.state == State::PoweredDown {
+            return Err(Error::PoweredDown);
+        }
+        if take(&mut chip.awaits_layout) {
+            chip.forget_registers();
         }
         let (orientation, scroll) = pixels.layout();
         let turned = replace(&mut chip.registers.orientation, orientation) != orientation;
@@ -77,9 +76,9 @@ impl<'a> Plan<'a> {
         Self::registers(chip, flow::pixels(turned, scrolled))
     }
 
-    fn new(chip: &'a mut Chip, [flow, next_flow]: [Flow; 2], outcome: State) -> Self {
+    fn new(chip: &'a mut Chip, flow: Flow, outcome: State) -> Self {
         chip.forget_registers();
-        Self { chip, flow, next_flow, steps: 0, writing: None, outcome }
+        Self { chip, flow, steps: 0, writing: None, outcome }
     }
 
     /// Fills in the next step. False at the end.
@@ -96,8 +95,9 @@ impl<'a> Plan<'a> {
             chip.ram = chip.ram.written(run, pixels.words(run));
             pixels.sent(run, chip.ram.name);
         }
-        while let Some(&stage) = self.flow.first() {
-            if stage.fill(step, self.steps, &chip.registers, padding) {
+        while let &[stage, ref rest @ ..] = self.flow {
+            let deferred = chip.awaits_layout && stage.needs_layout();
+            if !deferred && stage.fill(step, self.steps, &chip.registers, padding) {
                 self.steps += 1;
                 return true;
             }
@@ -110,11 +110,7 @@ impl<'a> Plan<'a> {
                 step.data = bytemuck::must_cast_slice(pixels.words(run));
                 return true;
             }
-            self.flow = match self.flow {
-                [_, rest @ ..] if !rest.is_empty() => rest,
-                _ => take(&mut self.next_flow),
-            };
-            self.steps = 0;
+            (self.flow, self.steps) = (rest, 0);
         }
         chip.state = self.outcome;
         false

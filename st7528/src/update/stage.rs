@@ -46,6 +46,12 @@ const fn supply(converter: bool, regulator: bool, follower: bool) -> Command {
 const SUPPLY_OFF: Command = supply(false, false, false);
 
 impl Stage {
+    /// Whether its commands depend on the picture's orientation or scroll.
+    pub fn needs_layout(self) -> bool {
+        use Stage::*;
+        matches!(self, Icons | LastIcon | Window | SameWindow | StartLine)
+    }
+
     /// Fills in the stage's step of that number. False if it has not so many.
     pub fn fill(self, step: &mut Step<'_>, number: usize, chip: &Registers, padding: u16) -> bool {
         let booster = chip.glass.booster;
