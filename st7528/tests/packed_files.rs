@@ -61,6 +61,7 @@ fn a_file_that_is_cut_or_too_long_is_refused() {
 fn another_kind_size_or_version_is_refused() {
     let later = |file: &[u8]| [&file[..4], &[2], &file[5..]].concat();
     assert_eq!(Font::new(SPRITE), Err(Invalid::Format));
+    assert_eq!(Font::new(&[&FONT[..12], b"\r", &FONT[13..]].concat()), Err(Invalid::Format));
     assert_eq!(Font::new(&later(FONT)), Err(Invalid::Version));
     assert_eq!(Sprite::<2, 2, 1>::from_slice(FONT), Err(Invalid::Format));
     assert_eq!(Sprite::<2, 2, 1>::from_slice(&later(SPRITE)), Err(Invalid::Version));

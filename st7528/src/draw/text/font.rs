@@ -26,7 +26,8 @@ use crate::draw::header;
 /// | 8 a glyph | where its dots begin (3 bytes), width, height, left and top from the pen as `i8`, advance |
 /// | the rest | each glyph's dots in turn: pages of 8 rows, in each the columns from the left, in each the planes from the highest, with the top row in bit 0 |
 ///
-/// Glyph 0 stands in for missing characters. The baseline is the lowest row of an `H`.
+/// Glyph 0 stands in for missing characters. The baseline is the lowest row of an `H`. Bits below a
+/// glyph's last row are zero, and no range holds the carriage return.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Font<'a> {
     ranges: &'a [[u8; 8]],
@@ -185,12 +186,17 @@ impl<'a> Iterator for Glyphs<'_, 'a, '_> {
     }
 }
 
-/// Whether the ranges rise, and have only glyphs that exist.
+/// Whether the ranges rise, and have only glyphs that exist and no carriage return.
 const fn ranges_are_sound(mut ranges: &[[u8; 8]], glyphs: usize) -> bool {
     let mut end = 0;
     while let [range, rest @ ..] = ranges {
         let Range { first, length, first_glyph } = Range::new(range);
-        if first < end || first > char::MAX as u32 || first_glyph + length > glyphs as u32 {
+        let has_return = ('\r' as u32).wrapping_sub(first) < length;
+        if has_return
+            || first < end
+            || first > char::MAX as u32
+            || first_glyph + length > glyphs as u32
+        {
             return false;
         }
         (end, ranges) = (first + length, rest);
