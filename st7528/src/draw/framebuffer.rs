@@ -61,7 +61,7 @@ impl<const W: usize, const H: usize, const PAGES: usize> Framebuffer<W, H, PAGES
     }
 
     /// Goes back to a picture that was saved with `clone`, or drawn in another frame, and to its
-    /// orientation. A flush then sends only the columns that this changed.
+    /// orientation. If that stays, a flush then sends only the columns that this changed.
     ///
     /// ```
     /// # use embedded_graphics::{image::GetPixel, pixelcolor::Gray4, prelude::*};

@@ -10,7 +10,10 @@ use embedded_graphics_core::primitives::Rectangle;
 use super::clip::Span;
 use super::word::{self, merge, solid};
 
-/// The pages of a buffer. Rows and columns are the chip's: a turned screen has them exchanged.
+/// The pages of a buffer. `Raster` has some of the same helpers, as its loops over single pixels need
+/// the size to be a constant.
+///
+/// Rows and columns are the chip's: a turned screen has them exchanged.
 pub struct Pages<'a> {
     /// One page after another.
     pub(super) words: &'a mut [u32],

@@ -44,7 +44,7 @@ pub trait Surface: DrawTarget<Color = Gray4, Error = Infallible> + Paged + Sized
 
     /// Draws text in a packed [`Font`](crate::Font), whose soft edges blend into what is there.
     ///
-    /// Over one gray this is the picture of `text.draw(target)`, many times as quickly.
+    /// Over the style's backdrop this is the picture of `text.draw(target)`, many times as quickly.
     fn draw_text(&mut self, text: &Text<'_, FontStyle<'_>>) {
         text::draw(&mut self.pages(), text);
     }

@@ -3,6 +3,9 @@
 //! Any future here may be dropped at any point: the next call repairs the chip's registers, and the
 //! next flush sends what did not arrive. 4-line SPI has a catch, as the HAL may go on sending
 //! dropped pixels after A0 has changed: see [`Spi`](crate::interface::Spi).
+//!
+//! To bound a flush's time, use `flush_step` and not a timeout. A dropped flush starts again with all
+//! registers and its last page, about 700 bytes, and never ends if it is always dropped sooner.
 
 use core::convert::Infallible;
 

@@ -171,7 +171,8 @@ impl<I: Interface, const W: usize, const H: usize, const PAGES: usize, D: Record
 
     /// Flushes at most `max_bytes` of pixels and their addresses, but at least one column (7 bytes)
     /// or, with digests, one tile (35 bytes). The bus's own framing comes on top, and so do
-    /// registers: 2 bytes after a scroll, about 170 after an error.
+    /// registers: 2 bytes after a scroll, and about 170 after an error (420 on 3-line SPI). With
+    /// the icon row on, an error or a turn costs 7 more for each column.
     ///
     /// Steps go round the screen, so a busy corner cannot starve the rest. A frame remembers one
     /// display: to step it to two in turn, give each its own shadow or digests, or it is never done.

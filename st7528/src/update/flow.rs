@@ -6,8 +6,11 @@ use crate::Setting;
 /// A list of stages.
 pub type Flow = &'static [Stage];
 
-/// "Initializing with the built-in power supply circuits", from any earlier state. The order and
-/// the waits are those of Sitronix's flow chart for the sibling ST7541.
+/// "Initializing with the built-in power supply circuits". The supply's steps and waits are those of
+/// Sitronix's flow chart for the sibling ST7541.
+///
+/// That chart starts from a reset, and this from any state. So it first shuts the chip off, and
+/// writes every register, also those of `Waveform` and `Output`, which the chart leaves as reset.
 pub const POWER_UP: Flow = &[
     // Whatever the chip was doing, it now takes commands and drives nothing.
     Resync,
@@ -33,7 +36,8 @@ pub const POWER_UP: Flow = &[
     Output,
 ];
 
-/// No source gives the time in which V0 discharges. This waits as long as it takes to charge.
+/// The chart has only power save. The supply is switched off as well, so that no stray command can
+/// wake it. No source gives the time in which V0 discharges. This waits as long as it takes to charge.
 pub const POWER_DOWN: Flow = &[Resync, Mode, Discharge, WaitMs(200)];
 
 /// Every register and the pixels, and nothing that blanks a healthy display.
@@ -57,7 +61,7 @@ pub const fn setting(setting: &Setting) -> Flow {
     }
 }
 
-/// New pixels. The start line follows them, so that a scrolled-in gap is filled before it shows.
+/// New pixels. The start line follows them, so that a whole flush fills a scrolled-in gap before it shows.
 pub const fn pixels(turned: bool, scrolled: bool) -> Flow {
     match (turned, scrolled) {
         (false, false) => &[Pixels],

@@ -7,6 +7,8 @@ use crate::command::Command::{self, *};
 use crate::gray::Pwm;
 
 /// A group of commands that are sent together. The first few take several steps.
+///
+/// A step holds at most [`Step::MAX_COMMAND_BYTES`] of commands: start another stage for more.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stage {
     /// The plan's own [`Pixels`](super::Pixels).
@@ -22,18 +24,22 @@ pub enum Stage {
     /// The icon that was set last.
     LastIcon,
     Mode,
+    /// Display and supply off, out of sleep, and the oscillator on.
     ShutOff,
     /// COM0, duty and the directions of the scan.
     Window,
     /// The same, without a flicker if the chip has them already.
     SameWindow,
     Voltage,
+    /// N-line inversion and bias power save.
     Waveform,
     LowestStepUp,
     ConverterOn,
     RegulatorOn,
+    /// With the oscillator and the step-up once more, for a chip that has lost them.
     SupplyOn,
     StartLine,
+    /// Reverse, all on, sleep and display on.
     Output,
     Discharge,
     WaitMs(u8),

@@ -44,6 +44,7 @@ fn draw_glyph(
 ) -> Option<()> {
     let (width, shift) = (usize::from(glyph.width()), top % 8);
     let marks = pages.marks.get_mut(column..)?.get_mut(..width)?;
+    // From the top of the buffer's present page to the glyph's end.
     let mut rows = shift + usize::from(glyph.height());
     let touched = ((1u32 << (rows.div_ceil(8))) - 1) << (top / 8);
     marks.iter_mut().for_each(|mark| *mark |= touched as u16);
