@@ -7,6 +7,21 @@ use crate::board::Board;
 use crate::wire::Wire;
 
 /// The module's state when a capture begins. It parses from its name in lower case.
+///
+/// ```
+/// use lcdsim::{Bench, Bus, Module, Replay, Start};
+///
+/// // An A on native I2C, with no init before it.
+/// let table = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK
+/// 0.1000,1,0x3C,0x40,Write,ACK
+/// 0.1001,1,0x3C,0x41,Write,ACK";
+/// for (start, is_on) in [(Start::Auto, true), ("reset".parse()?, false)] {
+///     let bench = Bench::new(Module::AMC0802B_I2C, Bus::I2c);
+///     Replay::new().start(start).run(&bench, table.as_bytes())?;
+///     assert_eq!(bench.display_on(), is_on);
+/// }
+/// # Ok::<(), lcdsim::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Start {

@@ -16,6 +16,19 @@ const FRAME_NS: u64 = 40_000_000;
 pub type OnFrame<'a> = Box<dyn FnMut(Duration, Glass) + 'a>;
 
 /// A capture whose bus and pins have been found, from [`Replay::open`](crate::Replay::open).
+///
+/// ```
+/// use lcdsim::{Bench, Module, Pin, Replay};
+///
+/// let table = "Time [s],lcd_scl,lcd_sda\n0.0,1,1\n0.1,1,1";
+/// let playback = Replay::new().open(Bench::builder(Module::AMC0802B_I2C), table.as_bytes())?;
+/// assert_eq!(playback.pins(), [(Pin::Scl, "lcd_scl".into()), (Pin::Sda, "lcd_sda".into())]);
+///
+/// let (bench, mut frames) = (playback.bench(), 0);
+/// playback.on_frame(|_time, _glass| frames += 1).run()?;
+/// assert_eq!((frames, bench.findings()[0].rule), (1, lcdsim::Rule::NoTraffic));
+/// # Ok::<(), lcdsim::Error>(())
+/// ```
 #[must_use]
 pub struct Playback<'a> {
     pub(super) bench: Bench,

@@ -59,6 +59,20 @@ impl<'a> Replay<'a> {
     }
 
     /// Checks no time and loses no write, for a testbench that has been sped up.
+    ///
+    /// ```
+    /// use lcdsim::{Bench, Bus, Module, Replay};
+    ///
+    /// // Two letters, 5 us apart.
+    /// let table = "Time [us],Packet ID,Address,Data,Read/Write,ACK/NAK
+    /// 0,1,0x3C,0x40,Write,ACK
+    /// 5,1,0x3C,0x48,Write,ACK
+    /// 10,1,0x3C,0x69,Write,ACK";
+    /// let bench = Bench::new(Module::AMC0802B_I2C, Bus::I2c);
+    /// Replay::new().ignore_timing().run(&bench, table.as_bytes())?;
+    /// bench.assert_text(&["Hi"]);
+    /// # Ok::<(), lcdsim::Error>(())
+    /// ```
     pub fn ignore_timing(self) -> Self {
         Self { ignore_timing: true, ..self }
     }

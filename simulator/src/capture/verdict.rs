@@ -58,7 +58,10 @@ fn observations(survey: &Survey, board: &Board, moved: Levels) -> String {
     let still = survey.wiring.taps.iter().filter(|(pin, _)| moved & pin.mask() == 0);
     let still = still.map(|(pin, line)| {
         let level = if board.levels & pin.mask() == 0 { "low" } else { "high" };
-        format!("{pin} ({}) stays {level}", survey.lines[*line])
+        match survey.lines[*line].to_string() {
+            name if name == pin.to_string() => format!("{pin} stays {level}"),
+            name => format!("{pin} ({name}) stays {level}"),
+        }
     });
     if still.clone().next().is_some() {
         text += &format!("{}. ", list(still));

@@ -197,8 +197,10 @@ fn a_table_that_cannot_be_read_is_refused_with_its_line_and_cause() {
         (format!("{i2c}0,0,0x27,0x100,Write,ACK\n"), "line 2: \"0x100\" is not a byte"),
         (i2c.replace("Data,", ""), "no column \"data\""),
     ] {
-        let message = play(TEXT, &table).unwrap_err().to_string();
-        assert!(message.contains(cause), "{cause}: {message}");
+        for line_end in ["\n", "\r\n", "\r"] {
+            let message = play(TEXT, table.replace('\n', line_end)).unwrap_err().to_string();
+            assert!(message.contains(cause), "{cause}, {line_end:?}: {message}");
+        }
     }
     for filler in [b'1', b'\n'] {
         let endless = b"Time [s],SCL,SDA\n0,1,1\n".chain(std::io::repeat(filler));

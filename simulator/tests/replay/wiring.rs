@@ -118,13 +118,25 @@ fn traffic_that_is_misread_is_reported_with_its_likely_cause() {
         (on(Bus::Gpio4), eight, "another bus. Try --bus gpio8"),
         (on(Bus::Gpio4), four.probed("RS,E,D4=D7,D5=D6,D6=D5,D7=D4"), "--pin D4..D7=D7..D4"),
         (on(Bus::Gpio4), four.probed("RS=E,E=RS,D4,D5,D6,D7"), "--pin RS=E --pin E=RS"),
-        (on(Bus::Gpio4), four.probed("RS,E=,D4,D5,D6,D7"), "E (E) stays low"),
+        (on(Bus::Gpio4), four.probed("RS,en=,D4,D5,D6,D7"), "E (en) stays low"),
     ] {
         let bench = play_on(options, Replay::new(), waveform.vcd()).unwrap().0;
         let first = &bench.findings()[0];
         assert!(matches!(first.rule, Rule::NoTraffic | Rule::Wiring), "{cure}: {first}");
         assert!(first.message.contains(cure), "{cure}: {first}");
         assert!(!rules(&bench).contains(&Rule::DisplayOff), "{cure}");
+    }
+}
+
+#[test]
+fn swapped_i2c_lines_do_not_pass_for_three_line_spi() {
+    let waveform = Waveform::on(Module::AMG128128Q, Bus::I2c);
+    for (replay, waveform) in [
+        (Replay::new().pin("SCL", "SDA").pin("SDA", "SCL"), waveform.clone()),
+        (Replay::new(), waveform.probed("SCL=SDA,SDA=SCL")),
+    ] {
+        let bench = play_on(Bench::builder(Module::AMG128128Q), replay, waveform.vcd()).unwrap().0;
+        assert_eq!((bench.bus(), bench.findings()[0].rule), (Bus::I2c, Rule::NoTraffic));
     }
 }
 

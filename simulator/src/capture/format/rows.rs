@@ -21,6 +21,8 @@ pub struct Layout {
     /// The header is as an analyser writes it, with commas and no quotes.
     pub is_bare: bool,
     delimiter: char,
+    /// The last byte of a line.
+    line_end: u8,
     /// The bytes and the lines before the first row.
     start: (u64, u64),
 }
@@ -86,9 +88,17 @@ impl Layout {
                 .collect(),
             None => Vec::new(),
         };
-        let lines = head[..bytes].iter().filter(|byte| **byte == b'\n').count();
+        let line_end = if head.contains(&b'\n') { b'\n' } else { b'\r' };
+        let lines = head[..bytes].iter().filter(|byte| **byte == line_end).count();
         let is_bare = delimiter == ',' && !model.contains('"');
-        Some(Self { notes, headings, is_bare, delimiter, start: (bytes as u64, lines as u64) })
+        Some(Self {
+            notes,
+            headings,
+            is_bare,
+            delimiter,
+            line_end,
+            start: (bytes as u64, lines as u64),
+        })
     }
 
     /// The items after the colon in a note such as `; Channels (2/8): SCL, SDA`. `key` is in lower
@@ -160,6 +170,7 @@ impl<'a> Rows<'a> {
         let mut options = csv::ReaderBuilder::new();
         options
             .delimiter(layout.delimiter as u8)
+            .terminator(csv::Terminator::Any(layout.line_end))
             .quoting(quoting)
             .has_headers(false)
             .flexible(true);
@@ -209,7 +220,9 @@ impl<'a> Rows<'a> {
     }
 
     fn error(&self, cause: impl Display) -> Error {
-        let line = self.lines_before + self.record.position().map_or(0, csv::Position::line);
+        // The reader counts line feeds, and a last line or an old Mac's has none.
+        let position = self.reader.position();
+        let line = self.lines_before + (position.line() - 1).max(position.record());
         Error::new(format!("line {line}: {cause}"))
     }
 }

@@ -77,8 +77,12 @@ impl<'a> Search<'a> {
         other_fit.outdoes(wiring.bus, fit, named.bus).then_some((wiring, other_fit))
     }
 
-    fn refusal(&self, named: &Named) -> Error {
-        let guess = self.guess(named);
+    /// About the bus that the traffic fits, if that lacks pins, and otherwise about `nearest`.
+    fn refusal(&self, nearest: &Named, candidates: &[Named]) -> Error {
+        let guess = self.guess(nearest);
+        let bus = guess.as_ref().filter(|(_, fit)| fit.has_init).map(|(wiring, _)| wiring.bus);
+        let mut incomplete = candidates.iter().filter(|named| !named.missing().is_empty());
+        let named = incomplete.find(|named| Some(named.bus) == bus).unwrap_or(nearest);
         let guess = guess.map(|(wiring, fit)| (wiring.options(self.lines, &[]), fit.proof()));
         advice::refusal(named, self.request, self.channels, guess)
     }
@@ -95,7 +99,7 @@ impl<'a> Search<'a> {
         });
         let Some(&(mut named, mut fit)) = ranked.first() else {
             let nearest = candidates.iter().min_by_key(|named| Reverse(named.channels().count()));
-            return Err(self.refusal(nearest.unwrap_or(&candidates[0])));
+            return Err(self.refusal(nearest.unwrap_or(&candidates[0]), candidates));
         };
 
         // Another chip may be on the other kind of bus, and then the count of lines says nothing.
@@ -116,7 +120,7 @@ impl<'a> Search<'a> {
         let is_doubtful = named.bus == Bus::Spi3 && has_spare_signals && fit.nonsense > 0;
         match candidates.iter().find(|other| other.bus == Bus::Spi && other.missing() == [Pin::Dc])
         {
-            Some(spi) if is_doubtful => Err(self.refusal(spi)),
+            Some(spi) if is_doubtful => Err(self.refusal(spi, candidates)),
             _ => Ok((named, fit)),
         }
     }

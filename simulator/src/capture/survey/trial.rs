@@ -18,8 +18,6 @@ const MAX_CYCLES: usize = 20_000;
 /// The ST7528's command that begins a burst of data on 3-line SPI, and the longest burst with it.
 const BURST: u8 = 0xE8;
 const MAX_BURST: usize = 258;
-/// A capture whose first byte comes later than this did not break into a run of commands.
-const QUIET_NS: u64 = 1_000_000;
 
 /// What a misread bus provokes, and working firmware hardly does.
 const NONSENSE: [Rule; 4] =
@@ -224,15 +222,12 @@ impl<'a> Trials<'a> {
         for (extended, half_done) in [(false, false), (false, true), (true, false), (true, true)] {
             entries.push(Entry { extended, half_done, ..aligned });
         }
-        // An init may lack a step. But if the bus was busy from the start, the capture missed it.
-        let may_miss = usize::from(traced.first().is_some_and(|cycle| cycle.time > QUIET_NS));
         let judged = entries.into_iter().map(|entry| {
             let mut board = self.run(wiring, entry);
-            let has_init =
-                matches!(&board.model, Model::Graphic(chip) if chip.missed_init_steps() <= may_miss);
+            let has_init = matches!(&board.model, Model::Graphic(chip) if chip.has_seen_init());
             board.model.diagnose(&mut board.log);
-            let findings =
-                board.log.count(&NONSENSE) + board.log.count(&[Rule::BoosterOff, Rule::V0Range, Rule::Contrast]);
+            let findings = board.log.count(&NONSENSE)
+                + board.log.count(&[Rule::BoosterOff, Rule::V0Range, Rule::Contrast]);
             (findings, has_init, entry)
         });
         let (_, has_init, running) = judged

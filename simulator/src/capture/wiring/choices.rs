@@ -61,9 +61,9 @@ impl Choices {
         Err(Error::new(format!("bus {bus} has no pin {role}; it has {}", roles.join(", "))))
     }
 
-    /// The signal that was chosen for a pin.
-    pub fn signal(&self, pin: Pin) -> Option<&str> {
-        self.0.iter().rfind(|(role, _)| is_name_of(role, pin)).map(|(_, signal)| &**signal)
+    /// The role, as it was written, and the signal that were chosen for a pin.
+    pub fn choice(&self, pin: Pin) -> Option<&(String, String)> {
+        self.0.iter().rfind(|(role, _)| is_name_of(role, pin))
     }
 
     /// The vector that was chosen as the whole data bus.

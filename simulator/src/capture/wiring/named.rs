@@ -31,15 +31,16 @@ impl Named {
         let pins = bus.pins(has_reset).into_iter().map(|pin| (pin, None)).collect();
         let mut named = Self { bus, pins, doubt: 0, rivalry: None, numbered: BTreeMap::new() };
         let free: Vec<_> = channels.kept.iter().filter(|channel| !choices.takes(channel)).collect();
-        let absent = |signal, pin| {
+        let absent = |signal: &str, pin| {
             Error::new(format!("no signal {signal} fits pin {pin}. {}", channels.listing()))
         };
 
         for pin in named.open_pins() {
-            let Some(signal) = choices.signal(pin) else { continue };
+            let Some((role, signal)) = choices.choice(pin) else { continue };
             let called = channels.kept.iter().filter(|channel| selects(signal, channel));
             let channel = named.choose(pin, called).ok_or_else(|| absent(signal, pin))?;
             named.connect(pin, channel);
+            named.doubt += Name::new(role).as_control(pin).map_or(0, |doubt| doubt.rank);
         }
         named.find_controls(&free);
         named.find_data(&free, choices.data_bus());

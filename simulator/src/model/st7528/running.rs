@@ -65,9 +65,9 @@ impl super::St7528 {
         };
     }
 
-    /// How many of the three things that every init sets have not been sent since. None after a reset.
-    pub fn missed_init_steps(&self) -> usize {
+    /// Whether it has been reset since, or been given two of the three things that most inits set.
+    pub fn has_seen_init(&self) -> bool {
         let Assumed { duty, oscillator, power, .. } = self.assumed;
-        [duty, oscillator, power].iter().filter(|assumed| **assumed).count()
+        [duty, oscillator, power].iter().filter(|assumed| **assumed).count() <= 1
     }
 }
