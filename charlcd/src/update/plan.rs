@@ -65,6 +65,7 @@ impl<'a> Plan<'a> {
 
     /// `link` is the interface's. Where that is a constant, bursts and polling cost no flash on a
     /// bus without them.
+    #[inline(always)] // Also with two kinds of bus in one firmware. That spares a stack frame too.
     pub fn next(&mut self, job: &mut (impl Job + ?Sized), link: Link) -> Option<Action> {
         if let Some(action) = self.next_of_setup() {
             return Some(action);
@@ -136,6 +137,7 @@ impl<'a> Plan<'a> {
     }
 
     /// The job's next operation, which stays in the queue.
+    #[inline(always)] // As for `next`.
     fn peek(&mut self, job: &mut (impl Job + ?Sized)) -> Option<Operation> {
         while self.controller.queue.len() == 0 && self.job == Progress::More {
             self.controller.queue.clear();
