@@ -34,8 +34,24 @@ impl Name {
             Change::Clear => [3, 0, 0, 0],
             Change::ShiftLeft => [4, 0, 0, 0],
         });
-        // Each step can be undone, so one change never gives two names the same successor.
+        // Each step can be undone, so names do not run together over a long history.
         let mixed = (self.0 ^ word).wrapping_mul(0x9E37_79B1);
-        Self(mixed ^ mixed >> 15)
+        // No history may end in one of the two names above.
+        Self((mixed ^ mixed >> 15).clamp(1, u32::MAX - 1))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Change, Name};
+
+    #[test]
+    fn no_change_leads_to_a_reserved_name() {
+        for hash in [0, u32::MAX, 2] {
+            let before = Name((hash ^ hash >> 15 ^ hash >> 30).wrapping_mul(0x0E8B_2F51) ^ 3);
+            let name = before.after(Change::Clear);
+            assert!(name != Name::BLANK && name != Name::UNKNOWN, "{hash:x}");
+            assert!(name.0.abs_diff(hash) <= 1, "the test no longer undoes the hash");
+        }
     }
 }
