@@ -108,7 +108,7 @@ fn all_ten_big_digits_fit_at_once_and_differ() {
             .len(),
         10
     );
-    bench.assert_art(10, 5, &["...#.", ".###.", "###..", "#...."]);
+    bench.assert_art(10, 5, &["...##", "#####", "#####", "##..."]);
     // Glass without an eighth row still tells them apart.
     let seven_rows = |cell: usize| cells[cell].rows()[..7].to_vec();
     let digits = (0..10).map(|digit| (seven_rows(digit), seven_rows(16 + digit)));

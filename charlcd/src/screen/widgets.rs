@@ -123,19 +123,19 @@ pub fn sparkline<const CELLS: usize>(
 ///
 /// `-`, `.` and `:` are drawn to match, and take a slot each. Anything else leaves a space.
 pub fn big_digits<const CELLS: usize>(screen: &mut Screen<CELLS>, column: u8, row: u8, text: &str) {
-    // Bars are two dots thick, so that they also show on glass without an eighth row. The fifth
-    // column stays blank, to keep neighbours apart.
-    const ARCH: Glyph = Glyph::from_art(".##. #### #..# #..# #..# #..# #..# #..#");
-    const CUP: Glyph = Glyph::from_art("#..# #..# #..# #..# #..# #..# #### .###");
-    const RING: Glyph = Glyph::from_art(".##. #### #..# #..# #..# #..# #### .##.");
-    const POLE: Glyph = Glyph::from_art("...# ...# ...# ...# ...# ...# ...# ...#");
-    const OPEN_LEFT: Glyph = Glyph::from_art("###. #### ...# ...# ...# ...# .### ###.");
-    const OPEN_RIGHT: Glyph = Glyph::from_art(".### #### #... #... #... #... ###. ####");
-    const FOOT_LEFT: Glyph = Glyph::from_art("#... #... #... #... #... #... #### ####");
-    const FOOT_RIGHT: Glyph = Glyph::from_art("...# ...# ...# ...# ...# ...# #### ###.");
-    const MINUS: Glyph = Glyph::from_art(".... .... .... .... .... .... #### ####");
-    const POINT: Glyph = Glyph::from_art(".... .... .... .... .... .... .##. .##.");
-    const DOT: Glyph = Glyph::from_art(".... .... .... .##. .##.");
+    // Strokes are two dots thick, so that the eye joins them across the gap between the rows, and
+    // so that the bars also show on glass without an eighth row.
+    const ARCH: Glyph = Glyph::from_art("##### ##### ##.## ##.## ##.## ##.## ##.## ##.##");
+    const CUP: Glyph = Glyph::from_art("##.## ##.## ##.## ##.## ##.## ##.## ##### #####");
+    const RING: Glyph = Glyph::from_art("##### ##### ##.## ##.## ##.## ##.## ##### #####");
+    const POLE: Glyph = Glyph::from_art("...## ...## ...## ...## ...## ...## ...## ...##");
+    const OPEN_LEFT: Glyph = Glyph::from_art("##### ##### ...## ...## ...## ...## ##### #####");
+    const OPEN_RIGHT: Glyph = Glyph::from_art("##### ##### ##... ##... ##... ##... ##### #####");
+    const FOOT_LEFT: Glyph = Glyph::from_art("##... ##... ##... ##... ##... ##... ##### #####");
+    const FOOT_RIGHT: Glyph = Glyph::from_art("...## ...## ...## ...## ...## ...## ##### #####");
+    const MINUS: Glyph = Glyph::from_art("..... ..... ..... ..... ..... ..... ##### #####");
+    const POINT: Glyph = Glyph::from_art("..... ..... ..... ..... ..... ..... .##.. .##..");
+    const DOT: Glyph = Glyph::from_art("..... ..... ..... .##.. .##..");
 
     let region = Region::new(column, row, u8::MAX, 2);
     for (column, character) in (0..u8::MAX).zip(text.chars()) {
