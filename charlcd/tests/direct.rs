@@ -238,3 +238,15 @@ fn write_after_a_flush_leaves_the_screens_glyphs_alone() {
     write!(lcd, " 5€").unwrap();
     bench.assert_text(&["café 5€"]);
 }
+
+#[test]
+fn codes_after_a_flush_that_ends_with_a_glyph_leave_the_glyphs_alone() {
+    for (ending, shown) in [("", "ôèêëàâîïXY"), ("\n\n", "ôèêëàâîï")] {
+        let (bench, mut lcd, mut screen) = plain(&LCD_16X2);
+        lcd.execute(CgramAddress(0)).unwrap();
+        show(&bench, &mut lcd, &mut screen, "éèêëàâîï");
+        assert_eq!(show(&bench, &mut lcd, &mut screen, &format!("ôèêëàâîï{ending}")), (9, 0));
+        lcd.write_codes(b"XY").unwrap();
+        bench.assert_text(&[shown]);
+    }
+}

@@ -34,6 +34,8 @@ pub(crate) struct Controller {
     /// Has the cursor of direct text.
     pub typesetter: Typesetter,
     pub slots: DirectSlots,
+    /// Since the last flush the user has selected CGRAM, or sent a raw instruction that may have.
+    pub user_left_ddram: bool,
 }
 
 impl Controller {
@@ -52,6 +54,7 @@ impl Controller {
             name: Name::BLANK,
             typesetter: Typesetter::at(Position::HOME),
             slots: DirectSlots::new(on_glass),
+            user_left_ddram: false,
         }
     }
 
@@ -70,6 +73,11 @@ impl Controller {
 
     pub fn is_at(&self, address: u8) -> bool {
         self.registers.at_address && self.registers.address == address
+    }
+
+    /// Whether data goes where the user sent the address counter. A flush may leave it in CGRAM too.
+    pub fn is_in_users_ram(&self) -> bool {
+        self.user_left_ddram && !self.registers.at_address
     }
 
     /// Makes direct text go on at the address counter, or nowhere if that is off the glass.

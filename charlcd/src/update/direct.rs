@@ -106,6 +106,8 @@ impl Job for Execute {
         }
         let was_forward = controller.registers.entry == EntryMode::FORWARD;
         controller.registers.note(self.0);
+        controller.user_left_ddram |=
+            matches!(self.0, Instruction::CgramAddress(_) | Instruction::Raw(_));
         match self.0 {
             // These move nothing, and the next flush finds them in the registers.
             Instruction::DisplayControl { .. } if was_forward => {}
@@ -148,6 +150,8 @@ impl Job for WriteCodes<'_> {
             if self.in_row {
                 controller.typesetter = Typesetter::at(cursor.next_column());
             }
+        } else if !controller.is_in_users_ram() {
+            controller.return_to_ddram();
         }
         controller.write(*code);
         Progress::More
@@ -196,7 +200,7 @@ impl Job for Read {
 
 /// Whether the cursor says where the next write goes. Otherwise the address counter does.
 fn goes_to_cursor(controller: &Controller) -> bool {
-    controller.registers.at_address
+    !controller.is_in_users_ram()
         && controller.registers.entry == EntryMode::FORWARD
         && controller.typesetter.cursor.row < controller.geometry.size.rows
 }

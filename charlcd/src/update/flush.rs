@@ -91,6 +91,7 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
         controller.set_entry_mode(EntryMode::FORWARD);
         controller.typesetter = self.screen.typesetter;
         controller.typesetter.end_letter();
+        controller.user_left_ddram = false;
         controller.slots.defined = Set::EMPTY;
         controller.slots.keep_only(Set::ALL);
 
