@@ -250,3 +250,18 @@ fn codes_after_a_flush_that_ends_with_a_glyph_leave_the_glyphs_alone() {
         bench.assert_text(&[shown]);
     }
 }
+
+#[test]
+fn the_end_of_a_full_row_is_where_the_controller_has_it() {
+    for row in 0..4 {
+        let (bench, mut lcd, _) = plain(&LCD_20X4);
+        lcd.set_cursor(0, row).unwrap();
+        lcd.print(&"a".repeat(20)).unwrap();
+        lcd.execute(MoveCursor(Left)).unwrap();
+        lcd.print("#").unwrap();
+        assert_eq!(bench.text()[usize::from(row)], "a".repeat(19) + "#");
+    }
+    let (bench, mut lcd, _) = plain(&Module::<80>::new(40, 2));
+    lcd.write_codes(&[[b'a'; 40], [b'b'; 40]].concat()).unwrap();
+    assert_eq!(bench.codes(), [[b'a'; 40], [b'b'; 40]]);
+}

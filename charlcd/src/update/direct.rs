@@ -9,7 +9,7 @@ use super::registers::EntryMode;
 use super::writer::Writer;
 use crate::error::Invalid;
 use crate::geometry::Position;
-use crate::instruction::Instruction;
+use crate::instruction::{Direction, Instruction};
 use crate::interface::Register;
 use crate::name::Name;
 use crate::set::Set;
@@ -88,12 +88,11 @@ impl Execute {
 impl Job for Execute {
     fn advance(&mut self, controller: &mut Writer<'_>) -> Progress {
         use Instruction::{CgramAddress, DdramAddress, Home, Raw};
-        let cursor = controller.typesetter.cursor;
         match self.0 {
             Instruction::Clear => return Clear.advance(controller),
             Home | CgramAddress(_) | DdramAddress(_) | Raw(_) => {}
             // A newline or a flush leaves the address counter somewhere else than the cursor.
-            _ if goes_to_cursor(controller) => controller.seek_cell(cursor),
+            _ if goes_to_cursor(controller) => seek_cursor(controller),
             _ => {}
         }
         controller.send_unnoted(self.0);
@@ -145,7 +144,7 @@ impl Job for WriteCodes<'_> {
         };
         if self.in_row {
             let cursor = controller.typesetter.cursor;
-            controller.seek_cell(cursor);
+            seek_cursor(controller);
             self.in_row = controller.geometry.size.contains(cursor);
             if self.in_row {
                 controller.typesetter = Typesetter::at(cursor.next_column());
@@ -203,6 +202,17 @@ fn goes_to_cursor(controller: &Controller) -> bool {
     !controller.is_in_users_ram()
         && controller.registers.entry == EntryMode::FORWARD
         && controller.typesetter.cursor.row < controller.geometry.size.rows
+}
+
+/// After a full row, that is the address that follows its last cell, which may be in the other line.
+fn seek_cursor(controller: &mut Writer<'_>) {
+    let cursor = controller.typesetter.cursor;
+    let column = cursor.column.min(controller.geometry.size.columns - 1);
+    let mut address = controller.address_of(Position { column, ..cursor });
+    if column != cursor.column {
+        address = controller.registers.address_beside(address, Direction::Right);
+    }
+    controller.seek(address);
 }
 
 fn check(controller: &Controller, instruction: Instruction) -> Result<Instruction, Invalid> {

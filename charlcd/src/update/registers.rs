@@ -114,19 +114,23 @@ impl Registers {
     }
 
     fn move_cursor(&mut self, direction: Direction) {
-        if !self.at_address {
-            return;
+        if self.at_address {
+            self.address = self.address_beside(self.address, direction);
         }
-        let (line, offset) = self.line_and_offset(self.address);
+    }
+
+    /// Where the address counter moves from `address`.
+    pub fn address_beside(&self, address: u8, direction: Direction) -> u8 {
+        let (line, offset) = self.line_and_offset(address);
         // In two-line mode, the end of each line leads to the start of the other.
         let other_line = if self.lines == Lines::Two5x8 { SECOND_LINE - line } else { line };
         let last = self.line_length() - 1;
-        self.address = match direction {
+        match direction {
             Direction::Right if offset == last && !self.gapless => other_line,
             Direction::Left if offset == 0 && !self.gapless => other_line + last,
-            Direction::Right => self.address.wrapping_add(1) % 0x80,
-            Direction::Left => self.address.wrapping_sub(1) % 0x80,
-        };
+            Direction::Right => address.wrapping_add(1) % 0x80,
+            Direction::Left => address.wrapping_sub(1) % 0x80,
+        }
     }
 
     fn shift_display(&mut self, direction: Direction) {
