@@ -47,8 +47,8 @@ pub(crate) struct Position {
 
 impl Position {
     pub const HOME: Self = Self { column: 0, row: 0 };
-    /// For an address that no cell shows.
-    pub const OFF_THE_GLASS: Self = Self { column: 0, row: u8::MAX };
+    /// The column of an address that no cell shows.
+    pub const OFF_THE_GLASS: u8 = u8::MAX;
 
     pub fn next_column(self) -> Self {
         Self { column: self.column.saturating_add(1), ..self }

@@ -265,3 +265,22 @@ fn the_end_of_a_full_row_is_where_the_controller_has_it() {
     lcd.write_codes(&[[b'a'; 40], [b'b'; 40]].concat()).unwrap();
     assert_eq!(bench.codes(), [[b'a'; 40], [b'b'; 40]]);
 }
+
+#[test]
+fn text_at_an_address_off_the_glass_reaches_ram() {
+    let (bench, mut lcd, _) = plain(&LCD_16X2);
+    lcd.execute(ShiftDisplay(Left)).unwrap();
+    lcd.print("hello\nworld").unwrap();
+    bench.assert_text(&["ello", "world"]);
+    lcd.execute(Home).unwrap();
+    bench.assert_text(&["hello", " world"]);
+
+    lcd.clear().unwrap();
+    lcd.execute(DisplayControl { display: true, cursor: true, blink: false }).unwrap();
+    for (address, text) in [(0x10, "next"), (0x50, "page\nnowhere")] {
+        lcd.execute(DdramAddress(address)).unwrap();
+        text.chars().for_each(|letter| write!(lcd, "{letter}").unwrap());
+    }
+    (0..16).for_each(|_| lcd.execute(ShiftDisplay(Left)).unwrap());
+    bench.assert_text(&["next", "page"]);
+}

@@ -1,6 +1,6 @@
 //! The driver's picture of the controller.
 
-use super::registers::Registers;
+use super::registers::{EntryMode, Registers};
 use super::slots::DirectSlots;
 use crate::geometry::{Geometry, Position};
 use crate::instruction::{Instruction, Lines};
@@ -80,10 +80,26 @@ impl Controller {
         self.user_left_ddram && !self.registers.at_address
     }
 
-    /// Makes direct text go on at the address counter, or nowhere if that is off the glass.
+    /// Whether the typesetter places direct text. Otherwise it goes to the address counter.
+    pub fn is_typesetting(&self) -> bool {
+        self.registers.entry == EntryMode::FORWARD
+            && self.typesetter.cursor.column != Position::OFF_THE_GLASS
+    }
+
+    /// Makes direct text go on at the address counter. Off the glass, that counts as the last row
+    /// of its line, for a newline to go on from.
     pub fn follow_address(&mut self) {
-        let mut cells = self.geometry.size.positions();
-        let cell = cells.find(|cell| self.address_of(*cell) == self.registers.address);
-        self.typesetter = Typesetter::at(cell.unwrap_or(Position::OFF_THE_GLASS));
+        let line = |address| self.registers.line_and_offset(address).0;
+        let mut cursor = Position { column: Position::OFF_THE_GLASS, row: 0 };
+        for cell in self.geometry.size.positions() {
+            let address = self.address_of(cell);
+            if address == self.registers.address {
+                cursor = cell;
+                break;
+            } else if line(address) == line(self.registers.address) {
+                cursor.row = cell.row;
+            }
+        }
+        self.typesetter = Typesetter::at(cursor);
     }
 }

@@ -200,7 +200,7 @@ impl Job for Read {
 /// Whether the cursor says where the next write goes. Otherwise the address counter does.
 fn goes_to_cursor(controller: &Controller) -> bool {
     !controller.is_in_users_ram()
-        && controller.registers.entry == EntryMode::FORWARD
+        && controller.is_typesetting()
         && controller.typesetter.cursor.row < controller.geometry.size.rows
 }
 

@@ -3,7 +3,6 @@
 use core::str::Chars;
 
 use super::job::{Job, Progress};
-use super::registers::{EntryMode, Registers};
 use super::writer::Writer;
 use crate::geometry::Position;
 use crate::instruction::{Direction, Instruction, Lines};
@@ -51,10 +50,10 @@ impl<F: Font> Job for Print<'_, F> {
             move_visible_cursor(controller);
             return Progress::Done;
         };
-        if controller.registers.entry == EntryMode::FORWARD {
+        if controller.is_typesetting() {
             follow_typesetter::<F>(controller, piece);
         } else {
-            follow_entry_mode(controller, piece);
+            follow_address_counter(controller, piece);
         }
         Progress::More
     }
@@ -84,9 +83,9 @@ fn load(controller: &mut Writer<'_>, glyph: Glyph) -> Option<u8> {
     Some(slot)
 }
 
-/// Right to left, or while the display shifts, the controller decides where letters go. No row
-/// wraps and no glyph is loaded.
-fn follow_entry_mode(controller: &mut Writer<'_>, piece: Piece) {
+/// Right to left, while the display shifts, or off the glass, the controller decides where letters
+/// go. No row wraps and no glyph is loaded.
+fn follow_address_counter(controller: &mut Writer<'_>, piece: Piece) {
     let (entry, size) = (controller.registers.entry, controller.geometry.size);
     let leftwards = entry.cursor == Direction::Left;
     let mut row = controller.typesetter.cursor.row;
@@ -120,10 +119,10 @@ fn follow_entry_mode(controller: &mut Writer<'_>, piece: Piece) {
 }
 
 fn move_visible_cursor(controller: &mut Writer<'_>) {
-    let Registers { control, entry, .. } = controller.registers;
+    let control = controller.registers.control;
     if control.cursor || control.blink {
         match controller.geometry.size.wrap(controller.typesetter.cursor) {
-            Some(cell) if entry == EntryMode::FORWARD => controller.seek_cell(cell),
+            Some(cell) if controller.is_typesetting() => controller.seek_cell(cell),
             _ => controller.return_to_ddram(),
         }
     }

@@ -138,7 +138,8 @@ impl Registers {
         self.shift = self.around_line(self.shift + cells);
     }
 
-    fn line_and_offset(&self, address: u8) -> (u8, u8) {
+    /// The first address of its line, and its distance from that.
+    pub fn line_and_offset(&self, address: u8) -> (u8, u8) {
         let in_second = self.lines == Lines::Two5x8 && address >= SECOND_LINE;
         if in_second { (SECOND_LINE, address - SECOND_LINE) } else { (0, address) }
     }
