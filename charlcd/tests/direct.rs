@@ -284,3 +284,15 @@ fn text_at_an_address_off_the_glass_reaches_ram() {
     (0..16).for_each(|_| lcd.execute(ShiftDisplay(Left)).unwrap());
     bench.assert_text(&["next", "page"]);
 }
+
+#[test]
+fn a_change_of_lines_while_shifted_does_not_move_a_screen() {
+    for shift_first in [true, false] {
+        let (bench, mut lcd, mut screen) = plain(&Module::<80>::new(80, 1));
+        let mut upsets = [FunctionSet(Width::Eight, Lines::Two5x8), ShiftDisplay(Right)];
+        upsets.rotate_left(shift_first.into());
+        upsets.into_iter().for_each(|upset| lcd.execute(upset).unwrap());
+        show(&bench, &mut lcd, &mut screen, "hi");
+        bench.assert_text(&["hi"]);
+    }
+}

@@ -88,6 +88,9 @@ impl Execute {
 impl Job for Execute {
     fn advance(&mut self, controller: &mut Writer<'_>) -> Progress {
         use Instruction::{CgramAddress, DdramAddress, Home, Raw};
+        if let Instruction::FunctionSet(_, lines) = self.0 {
+            controller.undo_shift_for(lines);
+        }
         match self.0 {
             Instruction::Clear => return Clear.advance(controller),
             Home | CgramAddress(_) | DdramAddress(_) | Raw(_) => {}

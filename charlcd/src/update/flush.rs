@@ -86,6 +86,7 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
         let lines = controller.geometry.lines();
         if controller.registers.lines != lines {
             let function_set = controller.function_set(lines);
+            controller.undo_shift_for(lines);
             controller.send(function_set);
         }
         controller.set_entry_mode(EntryMode::FORWARD);

@@ -6,7 +6,7 @@ use super::controller::Controller;
 use super::queue::{Operation, Queue};
 use super::registers::EntryMode;
 use crate::geometry::Position;
-use crate::instruction::Instruction;
+use crate::instruction::{Instruction, Lines};
 
 /// The controller, for the length of one driver call. Each write is queued, and its effect noted.
 pub(crate) struct Writer<'a> {
@@ -53,6 +53,13 @@ impl<'a> Writer<'a> {
     pub fn set_entry_mode(&mut self, entry: EntryMode) {
         if self.registers.entry != entry {
             self.send(entry.instruction());
+        }
+    }
+
+    /// Precedes a function set. No sheet says what becomes of a shift when the lines change length.
+    pub fn undo_shift_for(&mut self, lines: Lines) {
+        if self.registers.shift != 0 && self.registers.lines != lines {
+            self.send(Instruction::Home);
         }
     }
 
