@@ -74,6 +74,8 @@ fn words_wrap_whole_unless_longer_than_a_row() {
     assert_box(wrapped, "12345678   next\nrow", &["12345678", "next    ", "row     "], false);
     assert_box(wrapped, "a tremendously", &["a       ", "tremendo", "usly    "], false);
     assert_box(wrapped, "is 21\u{A0}km", &["is    ", "21 km "], false);
+    assert_box(wrapped, "hello\u{2003}world", &["hello   ", "world   "], false);
+    assert_box(wrapped, " 21.5℃ ok", &["     ", "21.5 ", "ﾟC ok"], false);
     assert_box(wrapped, "one two three", &["one  ", "two t"], true);
     assert_box(wrapped, "abカ\u{3099}", &["ab ", "ｶﾞ "], false);
     assert_box(wrapped, "a bカ\u{3099}", &["a   ", "bｶﾞ "], false);

@@ -6,6 +6,7 @@ use super::buffer::Screen;
 use super::cell::Content;
 use crate::geometry::{Position, Region, Size};
 use crate::text::typesetter::{Piece, Typesetter};
+use crate::text::unicode::is_breaking_space;
 
 /// Where a row of a [`TextBox`] stands.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -137,7 +138,7 @@ impl<'a, const CELLS: usize> TextBox<'a, CELLS> {
     }
 
     fn put(&mut self, character: char) {
-        let is_space = matches!(character, ' ' | '\t' | '\u{3000}');
+        let is_space = is_breaking_space(character);
         let piece = self.typesetter.read(character, &self.screen.font);
         match piece {
             Piece::Nothing | Piece::RowStart => {}
@@ -147,10 +148,13 @@ impl<'a, const CELLS: usize> TextBox<'a, CELLS> {
             }
             Piece::Letter { spelling, replaces } => {
                 self.scroll_to_cursor();
-                let start = self.typesetter.cursor.column.saturating_sub(replaces);
-                let overflows = spelling.width() > self.region.size.columns - start;
-                if self.wraps && overflows && !is_space && start > 0 {
-                    self.break_row(replaces);
+                // The word that a first break takes along may still leave no room for two cells.
+                for _ in 0..2 {
+                    let start = self.typesetter.cursor.column.saturating_sub(replaces);
+                    let overflows = spelling.width() > self.region.size.columns - start;
+                    if self.wraps && overflows && !is_space && start > 0 {
+                        self.break_row(replaces);
+                    }
                 }
                 let fits = self.place_in_row(piece);
                 self.cut |= !fits && !is_space;

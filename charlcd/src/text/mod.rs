@@ -8,4 +8,4 @@ pub mod typesetter;
 
 mod dots;
 mod table;
-mod unicode;
+pub mod unicode;

@@ -7,6 +7,11 @@ pub fn is_accent(character: char) -> bool {
     matches!(character, '\u{300}'..='\u{36F}')
 }
 
+/// A space of any width at which a row may break.
+pub fn is_breaking_space(character: char) -> bool {
+    matches!(character, ' ' | '\t' | '\u{2000}'..='\u{2006}' | '\u{2008}'..='\u{200A}' | '\u{3000}')
+}
+
 pub fn is_kana(character: char) -> bool {
     matches!(character, 'ぁ'..='ヺ' | 'ｦ'..='ﾝ')
 }
