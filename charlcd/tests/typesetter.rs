@@ -67,6 +67,7 @@ fn a_lost_accent_and_another_letter_are_counted() {
     assert_shows(alphabet::ALL, "Vie\u{323}\u{302}t", &["Viêt"], 1);
     assert_shows(alphabet::ALL, "Viê\u{323}t", &["Viêt"], 1);
     assert_shows(alphabet::ALL, "ガ\u{301}!", &["ｶﾞ!"], 1);
+    assert_shows(alphabet::ALL, "カ\u{3099}\u{301}!", &["ｶﾞ!"], 1);
     assert_shows(&[], "e\u{301}", &["e"], 1);
     assert_shows(alphabet::ALL, "ヰヱヮヵヶイ", &["ｲｴﾜｶｹｲ"], 5);
 }

@@ -3,6 +3,8 @@
 //! It works in two steps: [`Typesetter::read`] turns a character into cells, and
 //! [`Typesetter::place`] finds room for them.
 
+use core::num::NonZeroU8;
+
 use super::font::{Font, Shape, Spelling};
 use super::unicode::{is_accent, is_ignorable, is_kana, voicing_mark};
 use crate::geometry::{Position, Size};
@@ -31,13 +33,15 @@ pub(crate) struct Typesetter {
     pub cursor: Position,
     /// The letter before the cursor, which an accent or a mark may still join.
     last: Option<char>,
-    last_width: u8,
-    lost_an_accent: bool,
+    /// The ROM code in that letter's second cell.
+    second: Option<NonZeroU8>,
+    /// An accent or a mark of that letter cannot be shown.
+    lost_a_part: bool,
 }
 
 impl Typesetter {
     pub const fn at(cursor: Position) -> Self {
-        Self { cursor, last: None, last_width: 0, lost_an_accent: false }
+        Self { cursor, last: None, second: None, lost_a_part: false }
     }
 
     /// Keeps anything from joining the last letter.
@@ -49,7 +53,7 @@ impl Typesetter {
     pub fn joins(&self, character: char) -> bool {
         self.last.is_some_and(|letter| {
             is_accent(character)
-                || voicing_mark(character).is_some() && is_kana(letter) && self.last_width == 1
+                || voicing_mark(character).is_some() && is_kana(letter) && self.second.is_none()
         })
     }
 
@@ -58,33 +62,34 @@ impl Typesetter {
             return Piece::Nothing;
         }
         let joined = self.last.filter(|_| self.joins(character));
-        let (letter, mark) = match joined {
+        let replaces = if joined.is_some() { 1 + u8::from(self.second.is_some()) } else { 0 };
+        let letter = match joined {
             Some(letter) if is_accent(character) => {
                 let composed = font.compose(letter, character);
-                self.lost_an_accent |= composed.is_none();
-                (composed.unwrap_or(letter), None)
+                self.lost_a_part |= composed.is_none();
+                composed.unwrap_or(letter)
             }
-            Some(kana) => (kana, voicing_mark(character)),
+            Some(kana) => {
+                let mark = voicing_mark(character).and_then(|mark| font.rom().code(mark));
+                self.second = mark.and_then(NonZeroU8::new);
+                self.lost_a_part |= mark.is_none();
+                kana
+            }
             None => {
                 *self = Self::at(self.cursor);
                 match character {
                     '\n' => return Piece::NextRow,
                     '\r' => return Piece::RowStart,
                     _ if is_accent(character) => return Piece::Nothing,
-                    _ => (character, None),
+                    _ => character,
                 }
             }
         };
 
         let mut spelling = font.spell(letter);
-        self.last = Some(letter);
-        if let Some(mark) = mark {
-            spelling.second = font.rom().code(mark);
-            spelling.first.exact &= spelling.second.is_some();
-            self.end_letter();
-        }
-        spelling.first.exact &= !self.lost_an_accent;
-        let replaces = core::mem::replace(&mut self.last_width, spelling.width());
+        spelling.second = self.second.map(u8::from).or(spelling.second);
+        spelling.first.exact &= !self.lost_a_part;
+        (self.last, self.second) = (Some(letter), spelling.second.and_then(NonZeroU8::new));
         Piece::Letter { spelling, replaces }
     }
 
@@ -109,7 +114,7 @@ impl Typesetter {
             Piece::Letter { mut spelling, replaces } => {
                 self.cursor.column = self.cursor.column.saturating_sub(replaces);
                 if size.columns == 1 && spelling.second.take().is_some() {
-                    (spelling.first.exact, self.last_width) = (false, 1);
+                    (spelling.first.exact, self.second, self.lost_a_part) = (false, None, true);
                 }
                 if spelling.second.is_some() && self.cursor.next_column().column == size.columns {
                     self.fill(Shape::SPACE, size, &mut set);
