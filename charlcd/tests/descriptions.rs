@@ -203,3 +203,14 @@ fn a_rom_of_ones_own_is_previewed_and_its_dots_are_not_relied_on() {
     assert!(bench.text()[0].starts_with("Ж█"));
     bench.assert_art(0, 2, &["#.#.###########", ".###.##########"]);
 }
+
+#[test]
+fn drawing_over_text_on_a_rom_of_ones_own_keeps_the_letter() {
+    let module = ENH0802C.with_rom(OWN);
+    let (bench, mut lcd) = on_bench(&module);
+    let mut screen = Screen::new(&module);
+    screen.print("A");
+    Pixel(Point::new(0, 7), BinaryColor::On).draw(&mut screen.canvas()).unwrap();
+    lcd.flush(&mut screen).unwrap();
+    bench.assert_art(0, 4, &["#####", "#...#", "#...#", "#...."]);
+}

@@ -15,6 +15,7 @@ use crate::text::glyph::Glyph;
 use crate::text::rom::Rom;
 
 /// The dots of some cells, as an embedded-graphics target. Drawing goes over the cells' text.
+/// On a ROM of your own, that text takes A00's dots, and is blank where A00 lacks it.
 ///
 /// A cell takes no slot of its own if it is blank, or equals a ROM glyph or another cell. Past
 /// eight slots it shows the glyph that differs in the fewest dots, and counts as degraded.
@@ -64,7 +65,7 @@ impl<const CELLS: usize> Canvas<'_, CELLS> {
         let rom = self.screen.font.rom;
         let content = self.screen.content_mut(self.region, Position { column, row })?;
         if !content.has_glyph() {
-            content.glyph = rom.dots(content.code).unwrap_or_default();
+            content.glyph = rom.likely_dots(content.code).unwrap_or_default();
         }
         content.kind = Kind::Drawn;
         Some(&mut content.glyph)

@@ -74,17 +74,27 @@ impl Rom {
     /// The dots of a ROM of your own are not known. For previews, this gives those that the code's
     /// character has in A00, the alphabets or A02.
     pub fn glyph(&self, code: u8) -> Option<Glyph> {
-        self.dots(code).or_else(|| {
-            let (_, character) = entries(self.chart).find(|(listed, _)| *listed == code)?;
-            let in_rom = |rom: Self, character| rom.dots(rom.code(character)?);
-            let in_alphabet = || match alphabet::find(alphabet::ALL, character)?.0 {
-                letter if letter.is_lookalike() => in_rom(Self::A00, letter.base()?),
-                letter => Some(letter.glyph),
-            };
-            in_rom(Self::A00, character)
-                .or_else(in_alphabet)
-                .or_else(|| in_rom(Self::A02, character))
+        let in_alphabet = |character| match alphabet::find(alphabet::ALL, character)?.0 {
+            letter if letter.is_lookalike() => Self::A00.dots_of(letter.base()?),
+            letter => Some(letter.glyph),
+        };
+        self.likely_dots(code).or_else(|| {
+            let character = self.listed(code)?;
+            in_alphabet(character).or_else(|| Self::A02.dots_of(character))
         })
+    }
+
+    /// The dots of a code, or where they are not known, those of its character in A00.
+    pub(crate) fn likely_dots(&self, code: u8) -> Option<Glyph> {
+        self.dots(code).or_else(|| Self::A00.dots_of(self.listed(code)?))
+    }
+
+    fn listed(&self, code: u8) -> Option<char> {
+        entries(self.chart).find(|(listed, _)| *listed == code).map(|(_, character)| character)
+    }
+
+    fn dots_of(&self, character: char) -> Option<Glyph> {
+        self.dots(self.code(character)?)
     }
 
     pub(crate) fn code(&self, character: char) -> Option<u8> {
