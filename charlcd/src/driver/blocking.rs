@@ -62,7 +62,8 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
     /// Takes over a display that is running, as after the MCU's deep sleep, and keeps what it shows.
     ///
     /// The cursor is hidden, at the top left. Any slot may be on the glass, so direct text loads no
-    /// glyph before the first [`flush`](Self::flush) or [`clear`](Self::clear).
+    /// glyph before the first [`flush`](Self::flush) or [`clear`](Self::clear). A display shift,
+    /// as a marquee may leave, is undone.
     ///
     /// ```
     /// # use charlcd::{CharLcd, module::LCD_16X2};
@@ -172,7 +173,8 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
 
     /// Writes text, with glyphs for what the ROM lacks. `write!` does this with [`LATIN_1`].
     ///
-    /// A character keeps its slot until [`clear`](Self::clear). When none is left, it degrades.
+    /// Characters take slots from 7 down, and keep them until [`clear`](Self::clear). When none is
+    /// left, they degrade. So [define](Self::define_glyph) your own glyphs first, or from 0 up.
     pub fn print_with(
         &mut self,
         text: &str,
