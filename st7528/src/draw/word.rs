@@ -59,7 +59,7 @@ pub fn solid(color: Gray4) -> u32 {
 pub fn blend(under: u8, over: u8, alpha: u8) -> u8 {
     let (under, over, alpha) = (u32::from(under), u32::from(over), u32::from(alpha));
     // A division by 15, for which small cores have no instruction.
-    ((under * (15 - alpha) + over * alpha + 7) * 4370 >> 16) as u8
+    (((under * (15 - alpha) + over * alpha + 7) * 4370) >> 16) as u8
 }
 
 /// Exchanges the rows and the columns of an 8x8 tile, in all four planes at once.
