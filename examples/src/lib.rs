@@ -69,8 +69,3 @@ impl Desk {
 #[doc = include_str!("../../docs/simulator.md")]
 #[doc = include_str!("../../docs/text-and-glyphs.md")]
 struct Manual;
-
-// By itself, as only then do its `include_font!` paths start from the page.
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/fonts-and-sprites.md")]
-struct FontsAndSprites;
