@@ -61,19 +61,10 @@ impl Typesetter {
         if is_ignorable(character) {
             return Piece::Nothing;
         }
-        let joined = self.last.filter(|_| self.joins(character));
-        let replaces = if joined.is_some() { 1 + u8::from(self.second.is_some()) } else { 0 };
-        let letter = match joined {
-            Some(letter) if is_accent(character) => {
-                let composed = font.compose(letter, character);
-                self.lost_a_part |= composed.is_none();
-                composed.unwrap_or(letter)
-            }
-            Some(kana) => {
-                let mark = voicing_mark(character).and_then(|mark| font.rom().code(mark));
-                self.second = mark.and_then(NonZeroU8::new);
-                self.lost_a_part |= mark.is_none();
-                kana
+        let (spelling, replaces) = match self.last.filter(|_| self.joins(character)) {
+            Some(letter) => {
+                let replaces = 1 + u8::from(self.second.is_some());
+                (self.join(letter, character, font), replaces)
             }
             None => {
                 *self = Self::at(self.cursor);
@@ -81,16 +72,31 @@ impl Typesetter {
                     '\n' => return Piece::NextRow,
                     '\r' => return Piece::RowStart,
                     _ if is_accent(character) => return Piece::Nothing,
-                    _ => character,
+                    _ => self.last = Some(character),
                 }
+                (font.spell(character), 0)
             }
         };
-
-        let mut spelling = font.spell(letter);
-        spelling.second = self.second.map(u8::from).or(spelling.second);
-        spelling.first.exact &= !self.lost_a_part;
-        (self.last, self.second) = (Some(letter), spelling.second.and_then(NonZeroU8::new));
+        self.second = spelling.second.and_then(NonZeroU8::new);
         Piece::Letter { spelling, replaces }
+    }
+
+    /// The last letter again, with one more accent or mark.
+    fn join(&mut self, mut letter: char, addition: char, font: &impl Font) -> Spelling {
+        let mut second = self.second.map(u8::from);
+        if let Some(mark) = voicing_mark(addition) {
+            second = font.rom().code(mark);
+            self.lost_a_part |= second.is_none();
+        } else if let Some(composed) = font.compose(letter, addition) {
+            letter = composed;
+        } else {
+            self.lost_a_part = true;
+        }
+        self.last = Some(letter);
+        let mut spelling = font.spell(letter);
+        spelling.second = second.or(spelling.second);
+        spelling.first.exact &= !self.lost_a_part;
+        spelling
     }
 
     /// Calls `set` for each cell that a piece fills, and moves the cursor. A full row wraps, and a
