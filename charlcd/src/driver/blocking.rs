@@ -162,8 +162,8 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         self.controller.invalidate();
     }
 
-    /// Writes text from the ROM alone, for the least flash: `é` becomes `e`, and what has no such
-    /// substitute `?`. It wraps as on a [`Screen`], unless the entry mode was changed, or an
+    /// Writes text from the ROM alone, with no alphabet in flash: `é` becomes `e`, and what has no
+    /// such substitute `?`. It wraps as on a [`Screen`], unless the entry mode was changed, or an
     /// instruction has put the address off the glass: then it goes to RAM as the controller counts.
     ///
     /// `\x00` to `\x07` show the slots that [`define_glyph`](Self::define_glyph) has filled.
