@@ -14,7 +14,7 @@ pub enum Progress {
 }
 
 pub(crate) trait Job {
-    /// Queues the next few operations, no more than the 15 that a queue holds. Not called again after `Done`.
+    /// Queues the next few operations, no more than `Queue::CAPACITY`. Not called again after `Done`.
     fn advance(&mut self, controller: &mut Writer<'_>) -> Progress;
 
     /// Called once all that it queued has reached the controller.

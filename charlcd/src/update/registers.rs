@@ -97,10 +97,8 @@ impl Registers {
             }
             Instruction::MoveCursor(direction) => self.move_cursor(direction),
             Instruction::ShiftDisplay(direction) => self.shift_display(direction),
-            Instruction::FunctionSet(_, lines) => {
-                self.lines = lines;
-                self.shift = self.around_line(self.shift);
-            }
+            // `Writer::undo_shift_for` has left no shift that a shorter line could not hold.
+            Instruction::FunctionSet(_, lines) => self.lines = lines,
             Instruction::DdramAddress(address) => (self.address, self.at_address) = (address, true),
             Instruction::CgramAddress(_) | Instruction::Raw(_) => self.at_address = false,
         }
