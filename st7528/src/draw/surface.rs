@@ -7,12 +7,12 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::coverage::Coverage;
-use super::packed::PackedImage;
-use super::pages::Pages;
-use super::sprite::Sprite;
+use super::adapter::coverage::Coverage;
+use super::image::packed::PackedImage;
+use super::image::sprite::Sprite;
+use super::layout::pages::Pages;
+use super::layout::word::solid;
 use super::text::{self, FontStyle};
-use super::word::solid;
 
 /// Seals [`Surface`].
 pub trait Paged {

@@ -7,8 +7,8 @@ use embedded_graphics_core::primitives::Rectangle;
 use super::font::Font;
 use super::one_bit;
 use super::style::FontStyle;
-use crate::draw::pages::Pages;
-use crate::draw::word::{merge, solid};
+use crate::draw::layout::pages::Pages;
+use crate::draw::layout::word::{merge, solid};
 
 /// Places the lines as `Text::draw` does, but for any coordinates.
 pub fn draw(pages: &mut Pages<'_>, text: &Text<'_, FontStyle<'_>>) {

@@ -5,7 +5,7 @@ use core::str::Chars;
 
 use super::glyph::{Dots, Glyph};
 use crate::Invalid;
-use crate::draw::header;
+use crate::draw::layout::header;
 
 /// A packed font in flash: one-bit or anti-aliased, proportional or fixed, with any characters.
 ///

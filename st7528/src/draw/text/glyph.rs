@@ -3,8 +3,8 @@
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::draw::blit::{Alphas, Bitmap};
-use crate::draw::word::{Ink, TOP_ROW, level_at};
+use crate::draw::layout::blit::{Alphas, Bitmap};
+use crate::draw::layout::word::{Ink, TOP_ROW, level_at};
 
 /// A glyph's eight bytes in a font's table.
 #[derive(Clone, Copy)]

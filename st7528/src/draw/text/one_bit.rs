@@ -2,8 +2,8 @@
 
 use super::font::Font;
 use super::glyph::Glyph;
-use crate::draw::pages::Pages;
-use crate::draw::word::{TOP_ROW, merge};
+use crate::draw::layout::pages::Pages;
+use crate::draw::layout::word::{TOP_ROW, merge};
 
 /// Draws glyphs until one reaches past a side. Returns the text from that one on, and its pen.
 ///

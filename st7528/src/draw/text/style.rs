@@ -8,7 +8,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::font::Font;
 use super::glyph::Glyph;
-use crate::draw::word::blend;
+use crate::draw::layout::word::blend;
 
 /// No screen reaches this far, and within it no glyph's coordinates overflow.
 const FAR: i32 = i32::MAX / 2;

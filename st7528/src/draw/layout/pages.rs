@@ -16,19 +16,19 @@ use super::word::{self, merge, solid};
 /// Rows and columns are the chip's: a turned screen has them exchanged.
 pub struct Pages<'a> {
     /// One page after another.
-    pub(super) words: &'a mut [u32],
+    pub(crate) words: &'a mut [u32],
     /// For each column, the pages that were drawn on. A strip has none.
-    pub(super) marks: &'a mut [u16],
-    pub(super) width: usize,
+    pub(crate) marks: &'a mut [u16],
+    pub(crate) width: usize,
     /// The rows of the screen that are held.
-    pub(super) rows: Range<usize>,
+    pub(crate) rows: Range<usize>,
     /// Added to a row of the screen, modulo 128, to give the row in `words`.
-    pub(super) offset: usize,
-    pub(super) swapped: bool,
+    pub(crate) offset: usize,
+    pub(crate) swapped: bool,
 }
 
 /// Cuts `rows` wherever `row + offset` begins a page.
-pub(super) fn by_page(
+pub(crate) fn by_page(
     rows: Range<usize>,
     offset: usize,
 ) -> impl DoubleEndedIterator<Item = Range<usize>> {
@@ -39,13 +39,13 @@ pub(super) fn by_page(
 
 impl Pages<'_> {
     /// From the screen's x and y to column and row, or back.
-    pub(super) fn turn<T>(&self, x: T, y: T) -> (T, T) {
+    pub(crate) fn turn<T>(&self, x: T, y: T) -> (T, T) {
         if self.swapped { (y, x) } else { (x, y) }
     }
 
     /// The held columns and rows of an area of the screen.
     #[inline(always)]
-    pub(super) fn clip(&self, area: &Rectangle) -> Option<(Span, Span)> {
+    pub(crate) fn clip(&self, area: &Rectangle) -> Option<(Span, Span)> {
         let (column, row) = self.turn(area.top_left.x, area.top_left.y);
         let (columns, rows) = self.turn(area.size.width, area.size.height);
         Some((
@@ -54,7 +54,7 @@ impl Pages<'_> {
         ))
     }
 
-    pub(super) fn stored_row(&self, row: usize) -> usize {
+    pub(crate) fn stored_row(&self, row: usize) -> usize {
         (row + self.offset) % 128
     }
 
@@ -66,14 +66,14 @@ impl Pages<'_> {
 
     /// Some columns of a row's page. Whoever changes them must [`mark`](Self::mark) them.
     #[inline(always)]
-    pub(super) fn words(&mut self, row: usize, columns: &Range<usize>) -> &mut [u32] {
+    pub(crate) fn words(&mut self, row: usize, columns: &Range<usize>) -> &mut [u32] {
         let place = self.place(row, columns);
         self.words.get_mut(place).unwrap_or_default()
     }
 
     /// Notes that an area, which is not empty, was drawn on.
     #[inline(always)]
-    pub(super) fn mark(&mut self, columns: Range<usize>, rows: Range<usize>) {
+    pub(crate) fn mark(&mut self, columns: Range<usize>, rows: Range<usize>) {
         let pages = word::pages(self.stored_row(rows.start), rows.end - rows.start);
         for mark in self.marks.get_mut(columns).unwrap_or_default() {
             *mark |= pages;
@@ -81,12 +81,12 @@ impl Pages<'_> {
     }
 
     /// The bits of rows that share a page.
-    pub(super) fn mask(&self, rows: &Range<usize>) -> u32 {
+    pub(crate) fn mask(&self, rows: &Range<usize>) -> u32 {
         word::rows(self.stored_row(rows.start) % 8, rows.len())
     }
 
     /// Replaces each word of an area by what `change` makes of it and of the area's bits in it.
-    pub(super) fn change(&mut self, area: &Rectangle, change: impl Fn(u32, u32) -> u32) {
+    pub(crate) fn change(&mut self, area: &Rectangle, change: impl Fn(u32, u32) -> u32) {
         if let Some((columns, rows)) = self.clip(area) {
             self.mark(columns.range(), rows.range());
             self.change_unmarked(columns.range(), rows.range(), change);
@@ -107,7 +107,7 @@ impl Pages<'_> {
         }
     }
 
-    pub(super) fn move_area(&mut self, area: &Rectangle, by: Point, fill: Gray4) {
+    pub(crate) fn move_area(&mut self, area: &Rectangle, by: Point, fill: Gray4) {
         let Some((columns, rows)) = self.clip(area).filter(|_| by != Point::zero()) else { return };
         self.mark(columns.range(), rows.range());
         let (right, down) = self.turn(by.x, by.y);

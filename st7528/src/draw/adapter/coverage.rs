@@ -6,17 +6,17 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::clip::skip;
-use super::pages::Pages;
-use super::word::{Ink, solid};
+use crate::draw::layout::clip::skip;
+use crate::draw::layout::pages::Pages;
+use crate::draw::layout::word::{Ink, solid};
 
 /// A draw target that takes each gray for how much of one ink to lay on: white for all, black for
 /// none. [`Surface::coverage`](crate::Surface::coverage) makes one.
 pub struct Coverage<'a> {
-    pub(super) pages: Pages<'a>,
-    pub(super) screen: Rectangle,
+    pub(crate) pages: Pages<'a>,
+    pub(crate) screen: Rectangle,
     /// The ink's gray, in all rows.
-    pub(super) grays: u32,
+    pub(crate) grays: u32,
 }
 
 impl Dimensions for Coverage<'_> {

@@ -8,8 +8,8 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::pages::Pages;
-use super::word::{gray_at, solid};
+use crate::draw::layout::pages::Pages;
+use crate::draw::layout::word::{gray_at, solid};
 use crate::{Orientation, Rotation};
 
 /// `PAGES` pages of a `W` x `H` glass: all of them, or one for a strip.

@@ -8,10 +8,10 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::packed::PackedImage;
-use super::pages::Pages;
 use super::raster::Raster;
-use super::surface::{Paged, Surface};
+use crate::draw::image::packed::PackedImage;
+use crate::draw::layout::pages::Pages;
+use crate::draw::surface::{Paged, Surface};
 use crate::module::Module;
 use crate::name::Name;
 use crate::{Invalid, Orientation};

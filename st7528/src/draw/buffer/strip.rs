@@ -6,11 +6,11 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::packed::PackedImage;
-use super::pages::Pages;
 use super::raster::Raster;
-use super::surface::{Paged, Surface};
 use crate::Orientation;
+use crate::draw::image::packed::PackedImage;
+use crate::draw::layout::pages::Pages;
+use crate::draw::surface::{Paged, Surface};
 use crate::module::Module;
 
 /// A draw target the size of the screen that keeps one page of it, for

@@ -35,7 +35,7 @@ fn lay<B: Bitmap>(word: &mut u32, ink: Ink) {
 }
 
 impl Pages<'_> {
-    pub(super) fn blit(&mut self, bitmap: &impl Bitmap, top_left: Point) {
+    pub(crate) fn blit(&mut self, bitmap: &impl Bitmap, top_left: Point) {
         let Some((columns, rows)) = self.clip(&Rectangle::new(top_left, bitmap.size())) else {
             return;
         };

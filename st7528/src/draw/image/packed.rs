@@ -5,9 +5,9 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::blit::{Alphas, Bitmap};
-use super::word::{Ink, gray_at, with_dot};
 use crate::Invalid;
+use crate::draw::layout::blit::{Alphas, Bitmap};
+use crate::draw::layout::word::{Ink, gray_at, with_dot};
 
 /// A `W` x `H` image, packed at compile time so that drawing it is a copy. `PAGES` is `H / 8`,
 /// rounded up.
@@ -78,7 +78,7 @@ impl<const W: usize, const H: usize, const PAGES: usize> PackedImage<W, H, PAGES
         Self { words }
     }
 
-    pub(super) fn bitmap(&self) -> impl Bitmap {
+    pub(crate) fn bitmap(&self) -> impl Bitmap {
         Words { words: self.words.as_flattened(), width: W, height: H }
     }
 

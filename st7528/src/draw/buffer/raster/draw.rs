@@ -8,8 +8,8 @@ use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::{Raster, fill_words};
-use crate::draw::clip::{Span, skip};
-use crate::draw::word::{self, solid, with_dot};
+use crate::draw::layout::clip::{Span, skip};
+use crate::draw::layout::word::{self, solid, with_dot};
 
 impl<const W: usize, const H: usize, const PAGES: usize, const MARKS: usize>
     Raster<W, H, PAGES, MARKS>

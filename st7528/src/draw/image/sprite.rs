@@ -2,10 +2,10 @@
 
 use embedded_graphics_core::prelude::*;
 
-use super::blit::{Alphas, Bitmap};
-use super::header;
-use super::word::{Ink, with_dot};
 use crate::Invalid;
+use crate::draw::layout::blit::{Alphas, Bitmap};
+use crate::draw::layout::header;
+use crate::draw::layout::word::{Ink, with_dot};
 
 /// A `W` x `H` image whose dots can be partly or wholly transparent, for
 /// [`draw_sprite`](crate::Surface::draw_sprite). `PAGES` is `H / 8`, rounded up.
@@ -82,7 +82,7 @@ impl<const W: usize, const H: usize, const PAGES: usize> Sprite<W, H, PAGES> {
         Ok(Self { pages })
     }
 
-    pub(super) fn bitmap(&self) -> impl Bitmap {
+    pub(crate) fn bitmap(&self) -> impl Bitmap {
         Inks { inks: self.pages.as_flattened(), width: W, height: H }
     }
 }

@@ -1,0 +1,4 @@
+//! Targets for other crates' drawing.
+
+pub mod coverage;
+pub mod monochrome;

@@ -1,0 +1,5 @@
+//! What is drawn on.
+
+pub mod framebuffer;
+mod raster;
+pub mod strip;

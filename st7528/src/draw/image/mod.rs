@@ -1,0 +1,5 @@
+//! Pictures that are ready before they are drawn.
+
+pub mod packed;
+pub mod sprite;
+pub mod test_card;
