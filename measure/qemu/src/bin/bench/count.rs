@@ -12,14 +12,31 @@ pub fn start() {
     systick.set_reload(0xFF_FFFF);
     systick.clear_current();
     systick.enable_counter();
+
+    let endless = &mut || (0..10_000_000).for_each(|round| _ = black_box(round));
+    assert!(try_instructions(endless).is_none(), "a wrap of the counter went unnoticed");
 }
 
 /// Under `-icount shift=6`, an instruction takes 64 ns and a tick of SysTick 62.5 ns.
+///
+/// # Panics
+/// If the work outlasts SysTick's 24 bits, which are 16.4 million instructions.
 #[inline(never)]
 pub fn instructions(work: &mut dyn FnMut()) -> u32 {
+    try_instructions(work).expect("a row is too long to count")
+}
+
+fn try_instructions(work: &mut dyn FnMut()) -> Option<u32> {
+    // SAFETY: nothing else uses SysTick.
+    let mut systick = unsafe { cortex_m::Peripherals::steal() }.SYST;
+    // It starts again from the top, and forgets that it has wrapped.
+    systick.clear_current();
+    while SYST::get_current() == 0 {}
+    systick.has_wrapped();
     let start = SYST::get_current();
     black_box(work)();
-    (start.wrapping_sub(SYST::get_current()) & 0xFF_FFFF) * 125 / 128
+    let ticks = start.wrapping_sub(SYST::get_current());
+    (!systick.has_wrapped()).then(|| ticks * 125 / 128)
 }
 
 pub fn print(name: &str, suffix: &str, ours: u32, baseline: u32, (over, under): (u32, u32)) {
