@@ -9,7 +9,7 @@
 /// the knowledge is true, whichever display it is. Where they differ, the screen forgets.
 ///
 /// Two different histories have the same name once in 2^32 times, and `refresh` repairs that.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Name(u32);
 
 /// What a flush can do to the glass.

@@ -143,6 +143,21 @@ fn with_digests_a_redraw_is_free_and_a_dot_costs_a_tile_from_frames_and_strips()
 }
 
 #[test]
+fn three_dots_that_move_by_one_gray_reach_the_glass_with_digests() {
+    let before = "bbbbccccaaaabbbb9999aaaa8888999977778888666677775555666644445555";
+    let after = before.replace("aaaabbbb", "aaaabbab").replace("44445555", "44445454");
+    let (bench, display, mut frame) = amg(Bus::Spi);
+    let mut digests = Digests::new(&AMG128128Q);
+    let mut display = display.with_digests(&mut digests);
+    for tile in [before, &after] {
+        let grays = tile.chars().map(|level| Gray4::new(15 - level.to_digit(16).unwrap() as u8));
+        frame.fill_contiguous(&Rectangle::new(Point::zero(), Size::new(8, 8)), grays).unwrap();
+        display.flush(&mut frame).unwrap();
+        assert!(bench.levels() == levels(&frame));
+    }
+}
+
+#[test]
 fn a_busy_narrow_tile_does_not_starve_the_others() {
     let bench = Bench::new(&GLASS, Bus::Spi);
     let (mut frame, mut digests) = (Framebuffer::new(&GLASS), Digests::new(&GLASS));

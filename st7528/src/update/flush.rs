@@ -80,12 +80,16 @@ impl<'a, R: Record<PAGES>, const W: usize, const H: usize, const PAGES: usize>
         if self.pages & last.page_bit() == 0 {
             return None;
         }
-        let marked = |mark: &u16| mark & last.page_bit() != 0;
-        let from = last.columns().end.next_multiple_of(R::TILE);
         let marks = &self.frame.raster.marks;
-        let start = from + marks.get(from..)?.iter().position(marked)?;
-        let length = marks.get(start..)?.iter().take_while(|mark| marked(mark)).count();
-        Some(Run::new(last.page, start..start + length))
+        // The first tile from a column on that is marked, or that is not.
+        let find = |mut column: usize, wanted: u16| {
+            while marks.get(column).is_some_and(|mark| mark & last.page_bit() != wanted) {
+                column += R::TILE;
+            }
+            column.min(W)
+        };
+        let start = find(last.columns().end.next_multiple_of(R::TILE), last.page_bit());
+        (start < W).then(|| Run::new(last.page, start..find(start, 0)))
     }
 
     /// As many whole tiles of `run` as the budget still allows.
@@ -166,11 +170,9 @@ impl<R: Record<PAGES>, const W: usize, const H: usize, const PAGES: usize> Pixel
         self.frame.raster.run(run.page.into(), run.columns())
     }
 
-    fn sent(&mut self, run: Run, now: Name) {
+    fn sent(&mut self, run: Run, ram: &mut Ram) {
         self.marks(run).iter_mut().for_each(|mark| *mark &= !run.page_bit());
-        self.frame.name = now;
-        if let Some(mut tiles) = self.record.tiles() {
-            tiles.written(run, self.frame.raster.run(run.page.into(), run.columns()), now);
-        }
+        self.record.written(run, self.frame.raster.run(run.page.into(), run.columns()), ram);
+        self.frame.name = ram.name;
     }
 }

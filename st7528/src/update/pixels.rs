@@ -18,8 +18,8 @@ pub trait Pixels {
     /// The words of that run.
     fn words(&self, run: Run) -> &[u32];
 
-    /// That run has arrived, and has given RAM the name `now`.
-    fn sent(&mut self, run: Run, now: Name);
+    /// That run has arrived: notes it, also in `ram`.
+    fn sent(&mut self, run: Run, ram: &mut Ram);
 }
 
 /// For a plan that only sets registers.
@@ -40,5 +40,5 @@ impl Pixels for NoPixels {
         &[]
     }
 
-    fn sent(&mut self, _: Run, _: Name) {}
+    fn sent(&mut self, _: Run, _: &mut Ram) {}
 }

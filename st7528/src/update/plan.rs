@@ -92,8 +92,7 @@ impl<'a> Plan<'a> {
     ) -> bool {
         let chip = &mut *self.chip;
         if let Some(run) = self.writing.take() {
-            chip.ram = chip.ram.written(run, pixels.words(run));
-            pixels.sent(run, chip.ram.name);
+            pixels.sent(run, &mut chip.ram);
         }
         while let &[stage, ref rest @ ..] = self.flow {
             let deferred = chip.awaits_layout && stage.needs_layout();

@@ -43,17 +43,17 @@ impl Ram {
     pub const BLANK: Self = Self { name: Name::BLANK, doubtful: None };
     pub const UNKNOWN: Self = Self { name: Name::UNKNOWN, doubtful: None };
 
-    /// After `words` have arrived in `run`.
-    pub fn written(self, run: Run, words: &[u32]) -> Self {
-        Self { name: self.name.after(&[run.word()]).after(words), doubtful: None }
+    /// After words that have the digest `content` have arrived in `run`.
+    pub fn written(self, run: Run, content: u32) -> Self {
+        Self { name: self.name.after(run.word(), content), doubtful: None }
     }
 
     /// After a buffer has taken stock: the doubtful run is part of the history, as a write of
     /// nothing. So is the first look at blank RAM, which is blank in any orientation only till then.
     pub fn settled(self) -> Self {
         match self {
-            Self { doubtful: Some(run), .. } => self.written(run, &[]),
-            Self { name: Name::BLANK, .. } => self.written(Run::default(), &[]),
+            Self { doubtful: Some(run), .. } => self.written(run, 0),
+            Self { name: Name::BLANK, .. } => self.written(Run::default(), 0),
             _ => self,
         }
     }

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 
 use super::ram::{Ram, Run};
 use crate::module::Module;
-use crate::name::{Name, digest};
+use crate::name::{Name, digest, extend};
 
 /// A copy of what the glass shows, for [`flush_with_shadow`](crate::St7528::flush_with_shadow).
 ///
@@ -55,11 +55,30 @@ pub trait Record<const PAGES: usize> {
     fn tiles(&mut self) -> Option<Tiles<'_, Self, PAGES>>;
 
     /// The digest of one tile of a page.
-    #[inline]
+    #[inline(always)]
     fn digest(page: &[u32], tile: usize) -> u32 {
         let rest = page.get(tile * Self::TILE..).unwrap_or_default();
         // Only the last tile can be narrower.
-        rest.get(..Self::TILE).map_or_else(|| digest(rest), digest)
+        if let Some(words) = rest.get(..Self::TILE) { digest(words) } else { digest(rest) }
+    }
+
+    /// Notes a write of whole tiles, here and in `ram`.
+    fn written(&mut self, run: Run, words: &[u32], ram: &mut Ram) {
+        let Some(tiles) = self.tiles() else { return *ram = ram.written(run, digest(words)) };
+        let across = tiles.unknown.iter_mut().zip(tiles.digests);
+        // The tiles' digests stand for their words, so that no word is hashed twice.
+        let mut content = 0;
+        for ((unknown, digests), words) in
+            across.skip(run.columns().start / Self::TILE).zip(words.chunks(Self::TILE))
+        {
+            if let Some(recorded) = digests.get_mut(usize::from(run.page)) {
+                *recorded = Self::digest(words, 0);
+                *unknown &= !run.page_bit();
+                content = extend(content, *recorded);
+            }
+        }
+        *ram = ram.written(run, content);
+        *tiles.name = ram.name;
     }
 }
 
@@ -119,18 +138,5 @@ impl<R: Record<PAGES>, const PAGES: usize> Tiles<'_, R, PAGES> {
         let recorded = self.digests.get(tile).and_then(|pages| pages.get(usize::from(page)));
         self.unknown.get(tile).is_some_and(|pages| pages & 1 << (page % 16) == 0)
             && recorded == Some(&digest(words))
-    }
-
-    /// Notes a write of whole tiles, which has given RAM the name `now`.
-    pub(super) fn written(&mut self, run: Run, words: &[u32], now: Name) {
-        let tiles = self.unknown.iter_mut().zip(self.digests.iter_mut());
-        let tiles = tiles.skip(run.columns().start / R::TILE);
-        for ((unknown, digests), words) in tiles.zip(words.chunks(R::TILE)) {
-            if let Some(recorded) = digests.get_mut(usize::from(run.page)) {
-                *recorded = digest(words);
-                *unknown &= !run.page_bit();
-            }
-        }
-        *self.name = now;
     }
 }

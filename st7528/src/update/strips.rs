@@ -77,9 +77,7 @@ where
         self.strip.raster.run(0, run.columns())
     }
 
-    fn sent(&mut self, run: Run, now: Name) {
-        if let Some(mut tiles) = self.record.tiles() {
-            tiles.written(run, self.strip.raster.run(0, run.columns()), now);
-        }
+    fn sent(&mut self, run: Run, ram: &mut Ram) {
+        self.record.written(run, self.strip.raster.run(0, run.columns()), ram);
     }
 }

@@ -7,7 +7,7 @@ use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
 use st7528::interface::{Interface, Spi};
 use st7528::module::AMG128128Q;
-use st7528::{Digests, Framebuffer, Shadow, St7528, Strip};
+use st7528::{Digests, Framebuffer, Shadow, St7528, Strip, Surface};
 
 use crate::count::{instructions, print_gain};
 use crate::drawing::{clear, image};
@@ -72,6 +72,9 @@ pub fn frames(frame: &mut Framebuffer, shadow: &mut Shadow, digests: &mut Digest
     print_gain(
         "flush-digests-redrawn",
         instructions(&mut || display.flush(frame).unwrap()),
-        25_000,
+        35_000,
     );
+
+    frame.invert(&frame.bounding_box());
+    print_gain("flush-digests-full", instructions(&mut || display.flush(frame).unwrap()), 124_000);
 }
