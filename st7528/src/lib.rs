@@ -17,7 +17,7 @@ mod update;
 
 pub use draw::{
     Coverage, Font, FontStyle, Framebuffer, Monochrome, PackedImage, Sprite, Strip, Surface,
-    TestCard,
+    TestCard, View,
 };
 pub use driver::asynch;
 pub use driver::blocking::{St7528, reset};

@@ -2,7 +2,7 @@
 //!
 //! | Part | Job |
 //! |---|---|
-//! | `buffer/` | what is drawn on |
+//! | `buffer/` | what is drawn on: the two buffers, and views of them |
 //! | `surface` | the calls that all of those have |
 //! | `image/`, `text/` | what is drawn |
 //! | `adapter/` | targets for other crates' drawing |
@@ -19,6 +19,7 @@ pub use adapter::coverage::Coverage;
 pub use adapter::monochrome::Monochrome;
 pub use buffer::framebuffer::Framebuffer;
 pub use buffer::strip::Strip;
+pub use buffer::view::View;
 pub use image::packed::PackedImage;
 pub use image::sprite::Sprite;
 pub use image::test_card::TestCard;

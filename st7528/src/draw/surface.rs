@@ -1,4 +1,4 @@
-//! What the framebuffer and the strip can do beyond `DrawTarget`.
+//! What the framebuffer, the strip and their views can do beyond `DrawTarget`.
 
 use core::convert::Infallible;
 
@@ -8,10 +8,10 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::adapter::coverage::Coverage;
+use super::buffer::view::View;
 use super::image::packed::PackedImage;
 use super::image::sprite::Sprite;
 use super::layout::pages::Pages;
-use super::layout::word::solid;
 use super::text::{self, FontStyle};
 
 /// Seals [`Surface`].
@@ -19,8 +19,8 @@ pub trait Paged {
     fn pages(&mut self) -> Pages<'_>;
 }
 
-/// A [`Framebuffer`](crate::Framebuffer) or a [`Strip`](crate::Strip). GUI code that takes an
-/// `&mut impl Surface` runs on both.
+/// A [`Framebuffer`](crate::Framebuffer) or a [`Strip`](crate::Strip), or a [`View`] of one. GUI
+/// code that takes an `&mut impl Surface` runs on all of them.
 ///
 /// These calls work on eight dots at a time, and can read what is under them. Like all drawing they
 /// clip, follow the orientation and cannot fail.
@@ -39,8 +39,44 @@ pub trait Paged {
 /// ```
 pub trait Surface: DrawTarget<Color = Gray4, Error = Infallible> + Paged + Sized {
     /// The part of the screen that is held: all of it for a framebuffer, and for a strip eight
-    /// rows, or eight columns if it is turned by 90 degrees. A GUI can skip what lies outside.
+    /// rows, or eight columns if it is turned by 90 degrees. A view has its share of that. A GUI
+    /// can skip what lies outside.
     fn held_area(&self) -> Rectangle;
+
+    /// A view that draws only within an area, and keeps the coordinates, as embedded-graphics'
+    /// `clipped` does.
+    ///
+    /// What lies outside costs little and is not sent again, so the function that draws a whole
+    /// screen can also redraw a part of it.
+    ///
+    /// ```
+    /// # use embedded_graphics::{image::GetPixel, pixelcolor::Gray4, prelude::*, primitives::Rectangle};
+    /// # use st7528::{Framebuffer, Surface, module::AMG128128Q};
+    /// # let mut frame = Framebuffer::new(&AMG128128Q);
+    /// frame.within(&Rectangle::new(Point::zero(), Size::new(128, 14))).clear(Gray4::BLACK)?;
+    /// assert_eq!([13, 14].map(|y| frame.pixel(Point::new(0, y)).unwrap().luma()), [0, 15]);
+    /// # Ok::<(), core::convert::Infallible>(())
+    /// ```
+    #[must_use]
+    fn within(&mut self, area: &Rectangle) -> View<'_> {
+        View::of(self).cut_to(area)
+    }
+
+    /// A view whose (0, 0) is at `by`, as embedded-graphics' `translated` gives.
+    ///
+    /// ```
+    /// # use embedded_graphics::{image::GetPixel, pixelcolor::Gray4, prelude::*};
+    /// # use st7528::{Framebuffer, Surface, module::AMG128128Q};
+    /// # let mut frame = Framebuffer::new(&AMG128128Q);
+    /// let scrolled = 100;
+    /// Pixel(Point::new(0, 130), Gray4::BLACK).draw(&mut frame.shifted(Point::new(0, -scrolled)))?;
+    /// assert_eq!(frame.pixel(Point::new(0, 30)), Some(Gray4::BLACK));
+    /// # Ok::<(), core::convert::Infallible>(())
+    /// ```
+    #[must_use]
+    fn shifted(&mut self, by: Point) -> View<'_> {
+        View::of(self).shift(by)
+    }
 
     /// Draws text in a packed [`Font`](crate::Font), whose soft edges blend into what is there.
     ///
@@ -55,7 +91,8 @@ pub trait Surface: DrawTarget<Color = Gray4, Error = Infallible> + Paged + Sized
         image: &PackedImage<W, H, PAGES>,
         top_left: Point,
     ) {
-        self.pages().blit(&image.bitmap(), top_left);
+        let mut pages = self.pages();
+        pages.blit(&image.bitmap(), pages.on_screen(top_left));
     }
 
     /// Draws a sprite, whose soft edges blend into what is there.
@@ -64,15 +101,19 @@ pub trait Surface: DrawTarget<Color = Gray4, Error = Infallible> + Paged + Sized
         sprite: &Sprite<W, H, PAGES>,
         top_left: Point,
     ) {
-        self.pages().blit(&sprite.bitmap(), top_left);
+        let mut pages = self.pages();
+        pages.blit(&sprite.bitmap(), pages.on_screen(top_left));
     }
 
     /// Swaps light and dark in an area, as for a menu's selection.
     fn invert(&mut self, area: &Rectangle) {
-        self.pages().change(area, |word, mask| word ^ mask);
+        let mut pages = self.pages();
+        if let Some((columns, rows)) = pages.clip(area) {
+            pages.change(columns.range(), rows.range(), |word, mask| word ^ mask);
+        }
     }
 
-    /// A view on which white lays `ink` on, black leaves the picture alone, and grays blend the two.
+    /// A target on which white lays `ink` on, black leaves the picture alone, and grays blend the two.
     /// Draw another crate's smooth font on it, white on black.
     ///
     /// ```
@@ -85,6 +126,6 @@ pub trait Surface: DrawTarget<Color = Gray4, Error = Infallible> + Paged + Sized
     /// # Ok::<(), core::convert::Infallible>(())
     /// ```
     fn coverage(&mut self, ink: Gray4) -> Coverage<'_> {
-        Coverage { screen: self.bounding_box(), pages: self.pages(), grays: solid(ink) }
+        Coverage { view: View::of(self), ink }
     }
 }

@@ -3,3 +3,4 @@
 pub mod framebuffer;
 mod raster;
 pub mod strip;
+pub mod view;

@@ -35,8 +35,10 @@ fn lay<B: Bitmap>(word: &mut u32, ink: Ink) {
 }
 
 impl Pages<'_> {
+    /// `top_left` is [on the whole screen](Self::on_screen).
     pub(crate) fn blit(&mut self, bitmap: &impl Bitmap, top_left: Point) {
-        let Some((columns, rows)) = self.clip(&Rectangle::new(top_left, bitmap.size())) else {
+        let Some((columns, rows)) = self.clip_on_screen(&Rectangle::new(top_left, bitmap.size()))
+        else {
             return;
         };
         self.mark(columns.range(), rows.range());

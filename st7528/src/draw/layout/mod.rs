@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `word` | eight dots of a column, and the blend |
 //! | `pages` | a buffer's words, and work on whole areas of them |
+//! | `pixels` | single dots on them |
 //! | `blit` | pictures that are in this layout already |
 //! | `clip`, `header` | clipping, and how files begin |
 
@@ -11,4 +12,5 @@ pub mod blit;
 pub mod clip;
 pub mod header;
 pub mod pages;
+mod pixels;
 pub mod word;

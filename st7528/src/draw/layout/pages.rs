@@ -1,4 +1,4 @@
-//! A framebuffer or a strip, without its size in its type, and the work on whole areas of it.
+//! A framebuffer, a strip or a view, without its size in its type, and the work on whole areas of it.
 
 use core::cell::Cell;
 use core::ops::Range;
@@ -7,8 +7,8 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::clip::Span;
-use super::word::{self, merge, solid};
+use super::clip::{Span, saturate};
+use super::word::{self, fill_words, merge, solid};
 
 /// The pages of a buffer. `Raster` has some of the same helpers, as its loops over single pixels need
 /// the size to be a constant.
@@ -20,8 +20,11 @@ pub struct Pages<'a> {
     /// For each column, the pages that were drawn on. A strip has none.
     pub(crate) marks: &'a mut [u16],
     pub(crate) width: usize,
-    /// The rows of the screen that are held.
+    /// The columns and the rows of the screen that are held, and that no view has cut off.
+    pub(crate) columns: Range<usize>,
     pub(crate) rows: Range<usize>,
+    /// The column and the row of the user's (0, 0).
+    pub(crate) origin: (i64, i64),
     /// Added to a row of the screen, modulo 128, to give the row in `words`.
     pub(crate) offset: usize,
     pub(crate) swapped: bool,
@@ -43,13 +46,61 @@ impl Pages<'_> {
         if self.swapped { (y, x) } else { (x, y) }
     }
 
-    /// The held columns and rows of an area of the screen.
+    pub(crate) fn reborrow(&mut self) -> Pages<'_> {
+        let (columns, rows) = (self.columns.clone(), self.rows.clone());
+        Pages { words: self.words, marks: self.marks, columns, rows, ..*self }
+    }
+
+    pub(crate) fn shift(&mut self, by: Point) {
+        self.origin = self.locate(by);
+    }
+
+    pub(crate) fn cut_to(&mut self, area: &Rectangle) {
+        let ranges = |(columns, rows): (Span, Span)| (columns.range(), rows.range());
+        (self.columns, self.rows) = self.clip(area).map_or((0..0, 0..0), ranges);
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.rows.is_empty()
+    }
+
+    /// What can be drawn on, in the user's coordinates.
+    pub(crate) fn held_area(&self) -> Rectangle {
+        let start = |held: &Range<usize>, origin| (held.start as i64 - origin) as i32;
+        let corner =
+            self.turn(start(&self.columns, self.origin.0), start(&self.rows, self.origin.1));
+        let size = self.turn(self.columns.len() as u32, self.rows.len() as u32);
+        Rectangle::new(corner.into(), size.into())
+    }
+
+    /// The column and the row of a point of the user's.
     #[inline(always)]
+    pub(crate) fn locate(&self, point: Point) -> (i64, i64) {
+        let (column, row) = self.turn(point.x, point.y);
+        (self.origin.0 + i64::from(column), self.origin.1 + i64::from(row))
+    }
+
+    /// Where a point of the user's is on the whole screen. That suffices for what is small.
+    pub(crate) fn on_screen(&self, point: Point) -> Point {
+        let (column, row) = self.locate(point);
+        self.turn(saturate(column), saturate(row)).into()
+    }
+
+    /// The visible columns and rows of an area of the user's.
     pub(crate) fn clip(&self, area: &Rectangle) -> Option<(Span, Span)> {
+        let (column, row) = self.locate(area.top_left);
+        let (columns, rows) = self.turn(area.size.width, area.size.height);
+        let rows = Span::clip_wide(row, rows, &self.rows)?;
+        Some((Span::clip_wide(column, columns, &self.columns)?, rows))
+    }
+
+    /// The same for an area of the whole screen.
+    #[inline(always)]
+    pub(crate) fn clip_on_screen(&self, area: &Rectangle) -> Option<(Span, Span)> {
         let (column, row) = self.turn(area.top_left.x, area.top_left.y);
         let (columns, rows) = self.turn(area.size.width, area.size.height);
         Some((
-            Span::clip(column, columns, 0..self.width)?,
+            Span::clip(column, columns, self.columns.clone())?,
             Span::clip(row, rows, self.rows.clone())?,
         ))
     }
@@ -74,9 +125,10 @@ impl Pages<'_> {
     /// Notes that an area, which is not empty, was drawn on.
     #[inline(always)]
     pub(crate) fn mark(&mut self, columns: Range<usize>, rows: Range<usize>) {
-        let pages = word::pages(self.stored_row(rows.start), rows.end - rows.start);
-        for mark in self.marks.get_mut(columns).unwrap_or_default() {
-            *mark |= pages;
+        let top = self.stored_row(rows.start);
+        if let Some(marks) = self.marks.get_mut(columns) {
+            let pages = word::pages(top, rows.end - rows.start);
+            marks.iter_mut().for_each(|mark| *mark |= pages);
         }
     }
 
@@ -86,24 +138,48 @@ impl Pages<'_> {
     }
 
     /// Replaces each word of an area by what `change` makes of it and of the area's bits in it.
-    pub(crate) fn change(&mut self, area: &Rectangle, change: impl Fn(u32, u32) -> u32) {
-        if let Some((columns, rows)) = self.clip(area) {
-            self.mark(columns.range(), rows.range());
-            self.change_unmarked(columns.range(), rows.range(), change);
-        }
-    }
-
-    fn change_unmarked(
+    pub(crate) fn change(
         &mut self,
         columns: Range<usize>,
         rows: Range<usize>,
         change: impl Fn(u32, u32) -> u32,
     ) {
-        for rows in by_page(rows, self.offset) {
-            let mask = self.mask(&rows);
-            for word in self.words(rows.start, &columns) {
-                *word = change(*word, mask);
+        self.each_page(columns, rows, |words, mask| {
+            words.iter_mut().for_each(|word| *word = change(*word, mask));
+        });
+    }
+
+    pub(crate) fn fill(&mut self, columns: Range<usize>, rows: Range<usize>, color: Gray4) {
+        let grays = solid(color);
+        self.each_page(columns, rows, |words, mask| {
+            if mask == u32::MAX {
+                fill_words(words, grays);
+            } else {
+                words.iter_mut().for_each(|word| *word = *word & !mask | grays & mask);
             }
+        });
+    }
+
+    pub(crate) fn clear(&mut self, color: Gray4) {
+        self.fill(self.columns.clone(), self.rows.clone(), color);
+    }
+
+    /// Marks an area, and hands out its words a page at a time, with its bits in them.
+    #[inline(always)]
+    fn each_page(
+        &mut self,
+        columns: Range<usize>,
+        mut rows: Range<usize>,
+        visit: impl Fn(&mut [u32], u32),
+    ) {
+        if !rows.is_empty() {
+            self.mark(columns.clone(), rows.clone());
+        }
+        while !rows.is_empty() {
+            let top = self.stored_row(rows.start) % 8;
+            let count = rows.len().min(8 - top);
+            visit(self.words(rows.start, &columns), word::rows(top, count));
+            rows.start += count;
         }
     }
 
@@ -126,9 +202,8 @@ impl Pages<'_> {
             pieces.for_each(move_piece)
         }
 
-        let fill = solid(fill);
-        self.change_unmarked(columns.range(), along.gap, |word, mask| merge(word, fill, mask));
-        self.change_unmarked(across.gap, along.to, |word, mask| merge(word, fill, mask));
+        self.fill(columns.range(), along.gap, fill);
+        self.fill(across.gap, along.to, fill);
     }
 
     fn move_rows(&mut self, from_row: usize, rows: Range<usize>, across: &Move) {

@@ -54,12 +54,22 @@ pub fn solid(color: Gray4) -> u32 {
     with_dot(0, 0, color.luma()) * 0xFF
 }
 
+/// `slice::fill`, unrolled: when optimising for size, the compiler stores one word a round.
+#[inline(never)]
+pub fn fill_words(words: &mut [u32], value: u32) {
+    let (chunks, rest) = words.as_chunks_mut::<8>();
+    for [a, b, c, d, e, f, g, h] in chunks {
+        (*a, *b, *c, *d, *e, *f, *g, *h) = (value, value, value, value, value, value, value, value);
+    }
+    rest.fill(value);
+}
+
 /// `over` on `under`, where `alpha` runs from 0 for none of it to 15 for all. Rounds to the nearest.
 /// It takes lumas or levels.
 pub fn blend(under: u8, over: u8, alpha: u8) -> u8 {
-    let (under, over, alpha) = (u32::from(under), u32::from(over), u32::from(alpha));
+    let (under, over, alpha) = (i32::from(under), i32::from(over), i32::from(alpha));
     // A division by 15, for which small cores have no instruction.
-    (((under * (15 - alpha) + over * alpha + 7) * 4370) >> 16) as u8
+    (under + (((over - under) * alpha * 273 + 2048) >> 12)) as u8
 }
 
 /// Exchanges the rows and the columns of an 8x8 tile, in all four planes at once.
@@ -106,17 +116,52 @@ impl Ink {
 }
 
 fn blend_dots(word: u32, grays: u32, alpha: u32) -> u32 {
-    let in_two_planes = alpha & alpha.rotate_right(16);
-    let opaque = in_two_planes & in_two_planes.rotate_right(8);
-    let (mut word, mut alpha) = (merge(word, grays, opaque), alpha & !opaque);
-    let mut row = 0;
-    while alpha != 0 {
-        if alpha & TOP_ROW != 0 {
-            let level = blend(level_at(word, row), level_at(grays, row), level_at(alpha, 0));
-            word = with_dot(word, row, 15 - level);
+    let fold = |planes: u32, by: u32| planes | planes.rotate_right(by);
+    let touched = fold(fold(alpha, 16), 8);
+    // Black on white is the alpha itself.
+    if (word | !grays) & touched == 0 {
+        return word | alpha;
+    }
+    let translucent = fold(fold(!alpha, 16), 8);
+    let mut word = merge(word, grays, !translucent);
+    let (mut partial, mut row) = (touched & translucent & 0xFF, 0);
+    while partial != 0 {
+        if partial & 1 != 0 {
+            word = blend_dot(word, row, level_at(grays, row), level_at(alpha, row));
         }
-        alpha = (alpha & !TOP_ROW) >> 1;
-        row += 1;
+        (partial, row) = (partial >> 1, row + 1);
     }
     word
+}
+
+/// A word with a level blended into one dot, in row `row % 8`.
+#[inline(always)]
+pub fn blend_dot(word: u32, row: usize, level: u8, alpha: u8) -> u32 {
+    change_dot(word, row, |under| blend(under, level, alpha))
+}
+
+/// A word in which the level in row `row % 8` is what `change` makes of it.
+#[inline(always)]
+pub fn change_dot(word: u32, row: usize, change: impl FnOnce(u8) -> u8) -> u32 {
+    let level = level_at(word, row);
+    let flipped = u32::from(level ^ change(level)).wrapping_mul(0x8040_2010) >> 7 & TOP_ROW;
+    word ^ (flipped << (row % 8)).to_le()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Ink, level_at, with_dot};
+
+    #[test]
+    fn every_blend_is_the_nearest_level_in_every_row() {
+        for case in 0..8 * 4096 {
+            let [under, over, alpha, row] = [0, 4, 8, 12].map(|at| (case >> at & 15) as u8);
+            let [word, grays, alphas] =
+                [under, over, alpha].map(|level| with_dot(0, row.into(), 15 - level));
+            let level = (under * (15 - alpha) + over * alpha + 7) / 15;
+            let blended = Ink { grays, alpha: alphas }.over(word);
+            assert_eq!(level_at(blended, row.into()), level);
+            assert_eq!(blended, with_dot(0, row.into(), 15 - level));
+        }
+    }
 }

@@ -8,7 +8,7 @@ use super::font::Font;
 use super::one_bit;
 use super::style::FontStyle;
 use crate::draw::layout::pages::Pages;
-use crate::draw::layout::word::{merge, solid};
+use crate::draw::layout::word::solid;
 
 /// Places the lines as `Text::draw` does, but for any coordinates.
 pub fn draw(pages: &mut Pages<'_>, text: &Text<'_, FontStyle<'_>>) {
@@ -19,9 +19,10 @@ pub fn draw(pages: &mut Pages<'_>, text: &Text<'_, FontStyle<'_>>) {
         LineHeight::Percent(percent) => percent.saturating_mul(font.line_height.into()) / 100,
     };
     // A strip holds none of most lines.
-    let (_, held) = pages.turn(0..pages.width, pages.rows.clone());
+    let (_, held) = pages.turn(pages.columns.clone(), pages.rows.clone());
     let (first, end) = font.reach;
-    let mut top = style.line(text.position, text.text_style.baseline, 0).top_left.y;
+    let position = pages.on_screen(text.position);
+    let mut top = style.line(position, text.text_style.baseline, 0).top_left.y;
     while top < held.end as i32 - i32::from(first) {
         // `str::split` is slower on short texts, and has a panic in it.
         let length = rest.bytes().position(|byte| byte == b'\n').unwrap_or(rest.len());
@@ -32,7 +33,7 @@ pub fn draw(pages: &mut Pages<'_>, text: &Text<'_, FontStyle<'_>>) {
                 Alignment::Center => (font.width(line) - 1) / 2,
                 Alignment::Right => font.width(line) - 1,
             };
-            draw_line(pages, style, line, Point::new(text.position.x.saturating_sub(indent), top));
+            draw_line(pages, style, line, Point::new(position.x.saturating_sub(indent), top));
         }
         let Some(next) = rest.get(length + 1..) else { return };
         (rest, top) = (next, top.saturating_add_unsigned(spacing));
@@ -43,9 +44,11 @@ pub fn draw(pages: &mut Pages<'_>, text: &Text<'_, FontStyle<'_>>) {
 #[inline(never)]
 fn draw_line(pages: &mut Pages<'_>, style: &FontStyle<'_>, mut line: &str, mut top_left: Point) {
     let font = style.font;
-    if let Some(background) = style.background.map(solid) {
-        let size = Size::new(font.width(line).unsigned_abs(), font.line_height.into());
-        pages.change(&Rectangle::new(top_left, size), |word, mask| merge(word, background, mask));
+    if let Some(background) = style.background
+        && let size = Size::new(font.width(line).unsigned_abs(), font.line_height.into())
+        && let Some((columns, rows)) = pages.clip_on_screen(&Rectangle::new(top_left, size))
+    {
+        pages.fill(columns.range(), rows.range(), background);
     }
     let Some(grays) = style.color.map(solid) else { return };
     if !font.smooth

@@ -4,14 +4,18 @@ use core::fmt;
 use core::str::Chars;
 
 use super::glyph::{Dots, Glyph};
+use super::unicode::{is_ignorable, plain_form};
 use crate::Invalid;
 use crate::draw::layout::header;
 
 /// A packed font in flash: one-bit or anti-aliased, proportional or fixed, with any characters.
 ///
 /// `lcdsim font` makes its file, and prints the line that [includes](crate::include_font) it. Draw it
-/// through a [`FontStyle`](crate::FontStyle). A character that it lacks shows as a hollow box.
-/// There is no kerning.
+/// through a [`FontStyle`](crate::FontStyle). There is no kerning.
+///
+/// A character that it lacks shows as a hollow box. But other kinds of space, dash and quotation
+/// mark fall back on those of ASCII, and what Unicode wants invisible, such as a soft hyphen or a
+/// byte order mark, takes no room.
 ///
 /// # Font format 1
 ///
@@ -112,8 +116,38 @@ impl<'a> Font<'a> {
         }
     }
 
+    /// Whether it has a glyph for this very character.
+    ///
+    /// ```
+    /// /// The first character of a translation that was not packed.
+    /// fn missing(font: &st7528::Font, text: &str) -> Option<char> {
+    ///     text.chars().find(|character| !font.contains(*character))
+    /// }
+    /// ```
+    pub fn contains(&self, character: char) -> bool {
+        self.range_before(character).glyph(character).is_some()
+    }
+
+    /// The glyph of any character, and a range that may hold the next. `None` if it takes no room.
+    #[inline(never)]
+    fn look_up(&self, character: char) -> Option<(usize, Range)> {
+        if is_ignorable(character) {
+            return None;
+        }
+        let range = self.range_before(character);
+        let stand_in = || {
+            let plain = plain_form(character)?;
+            self.range_before(plain).glyph(plain)
+        };
+        Some((range.glyph(character).or_else(stand_in).unwrap_or(0), range))
+    }
+
     pub(super) fn glyphs<'t>(&self, text: &'t str) -> Glyphs<'_, 'a, 't> {
-        Glyphs { font: self, characters: text.chars(), range: Range::default() }
+        Glyphs { finder: self.finder(), characters: text.chars() }
+    }
+
+    pub(super) fn finder(&self) -> Finder<'_, 'a> {
+        Finder { font: self, range: Range::default() }
     }
 
     /// The last range that begins at a character or before it.
@@ -152,12 +186,31 @@ impl<'a> Font<'a> {
     }
 }
 
-/// The glyphs of a text. A carriage return has none.
-pub(super) struct Glyphs<'f, 'a, 't> {
+/// Finds the glyphs of one character after another.
+pub(super) struct Finder<'f, 'a> {
     font: &'f Font<'a>,
-    characters: Chars<'t>,
     /// That of the last character, as text mostly stays within one.
     range: Range,
+}
+
+impl<'a> Finder<'_, 'a> {
+    /// `None` for a character that takes no room.
+    #[inline(always)]
+    pub fn glyph(&mut self, character: char) -> Option<Glyph<'a>> {
+        let index;
+        // A font can have a glyph for what must stay invisible, but not within ASCII.
+        (index, self.range) = match self.range.glyph(character) {
+            Some(index) if character.is_ascii() => (index, self.range),
+            _ => self.font.look_up(character)?,
+        };
+        self.font.glyphs.get(index).map(Glyph)
+    }
+}
+
+/// The glyphs of a text.
+pub(super) struct Glyphs<'f, 'a, 't> {
+    finder: Finder<'f, 'a>,
+    characters: Chars<'t>,
 }
 
 impl<'t> Glyphs<'_, '_, 't> {
@@ -172,16 +225,9 @@ impl<'a> Iterator for Glyphs<'_, 'a, '_> {
     #[inline(always)]
     fn next(&mut self) -> Option<Glyph<'a>> {
         loop {
-            let character = self.characters.next()?;
-            let index = match self.range.glyph(character) {
-                Some(index) => index,
-                None if character == '\r' => continue,
-                None => {
-                    self.range = self.font.range_before(character);
-                    self.range.glyph(character).unwrap_or(0)
-                }
-            };
-            return self.font.glyphs.get(index).map(Glyph);
+            if let Some(glyph) = self.finder.glyph(self.characters.next()?) {
+                return Some(glyph);
+            }
         }
     }
 }

@@ -39,6 +39,10 @@ impl Glyph<'_> {
         self.0[7]
     }
 
+    pub const fn has_dots(self) -> bool {
+        self.width() > 0 && self.height() > 0
+    }
+
     /// The box around its dots.
     pub fn area(self, pen: Point) -> Rectangle {
         let corner = Point::new(pen.x + i32::from(self.left()), pen.y + i32::from(self.top()));

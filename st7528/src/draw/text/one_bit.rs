@@ -23,18 +23,22 @@ pub fn draw<'t>(
         let rest = glyphs.rest();
         let Some(glyph) = glyphs.next() else { return (rest, pen) };
         let column = pen.wrapping_add(glyph.left().into());
-        if glyph.width() > 0 && glyph.height() > 0 {
-            let Ok(column) = u16::try_from(column) else { return (rest, pen) };
-            let top = baseline.wrapping_add_signed(glyph.top().into()) % 128;
-            if draw_glyph(pages, glyph, font.bytes(glyph), (column.into(), top), grays).is_none() {
+        if glyph.has_dots() {
+            let Ok(column) = u8::try_from(column) else { return (rest, pen) };
+            let column = usize::from(column);
+            if column < pages.columns.start
+                || column + usize::from(glyph.width()) > pages.columns.end
+            {
                 return (rest, pen);
             }
+            let top = baseline.wrapping_add_signed(glyph.top().into()) % 128;
+            draw_glyph(pages, glyph, font.bytes(glyph), (column, top), grays);
         }
         pen = pen.wrapping_add(glyph.advance().into());
     }
 }
 
-/// `None`, with nothing drawn, if the glyph reaches past the right side or the buffer has no marks.
+/// The result only spares firmware the panics of bounds checks.
 fn draw_glyph(
     pages: &mut Pages<'_>,
     glyph: Glyph<'_>,
@@ -43,7 +47,7 @@ fn draw_glyph(
     grays: u32,
 ) -> Option<()> {
     let (width, shift) = (usize::from(glyph.width()), top % 8);
-    let marks = pages.marks.get_mut(column..)?.get_mut(..width)?;
+    let marks = pages.marks.get_mut(column..column + width).unwrap_or_default();
     // From the top of the buffer's present page to the glyph's end.
     let mut rows = shift + usize::from(glyph.height());
     let touched = ((1u32 << (rows.div_ceil(8))) - 1) << (top / 8);

@@ -6,12 +6,11 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
+use super::extent::{Extent, FAR, rows_with};
 use super::font::Font;
 use super::glyph::Glyph;
+use crate::draw::layout::clip::contains;
 use crate::draw::layout::word::blend;
-
-/// No screen reaches this far, and within it no glyph's coordinates overflow.
-const FAR: i32 = i32::MAX / 2;
 
 /// A [`Font`] in a gray: the style of an embedded-graphics `Text`, or of an `embedded-text` box.
 ///
@@ -33,26 +32,31 @@ pub struct FontStyle<'a> {
     pub(super) font: &'a Font<'a>,
     pub(super) color: Option<Gray4>,
     pub(super) background: Option<Gray4>,
-    backdrop: Gray4,
+    backdrop: Option<Gray4>,
 }
 
 impl<'a> FontStyle<'a> {
     /// Letters of one gray, with nothing behind them.
     pub const fn new(font: &'a Font<'a>, color: Gray4) -> Self {
-        Self { font, color: Some(color), background: None, backdrop: Gray4::WHITE }
+        Self { font, color: Some(color), background: None, backdrop: None }
     }
 
-    /// Fills each line with a gray first, so that new text wipes out the old.
+    /// Fills each line with a gray first, from where its pen begins to where it ends.
+    ///
+    /// Old text that was longer stays, and so does ink outside that, such as the hook of a `J`. To
+    /// replace text, give this style to a [text box](crate::Surface::text_box), which fills all
+    /// of its area.
     #[must_use]
     pub const fn with_background(mut self, background: Gray4) -> Self {
         self.background = Some(background);
         self
     }
 
-    /// The gray that is taken to be under the text where the target cannot be read. White by default.
+    /// The gray that is taken to be under the text where the target cannot be read. By default
+    /// that is white, or black for white text.
     #[must_use]
     pub const fn with_backdrop(mut self, backdrop: Gray4) -> Self {
-        self.backdrop = backdrop;
+        self.backdrop = Some(backdrop);
         self
     }
 
@@ -93,13 +97,6 @@ impl<'a> FontStyle<'a> {
     }
 }
 
-/// `Rectangle::contains` overflows.
-fn contains(area: &Rectangle, point: Point) -> bool {
-    let within = |at: i32, start: i32, length| at >= start && at.abs_diff(start) < length;
-    within(point.x, area.top_left.x, area.size.width)
-        && within(point.y, area.top_left.y, area.size.height)
-}
-
 impl TextRenderer for FontStyle<'_> {
     type Color = Gray4;
 
@@ -114,6 +111,8 @@ impl TextRenderer for FontStyle<'_> {
         let next = self.draw_whitespace(width, position, baseline, target)?;
         let Some(color) = self.color else { return Ok(next) };
         let line = self.line(position, baseline, width);
+        let contrasting = if color == Gray4::WHITE { Gray4::BLACK } else { Gray4::WHITE };
+        let backdrop = self.backdrop.unwrap_or(contrasting);
 
         // Glyphs can overlap up to this column.
         let mut inked_until = i32::MIN;
@@ -122,8 +121,7 @@ impl TextRenderer for FontStyle<'_> {
                 blend(under, color.luma(), self.coverage_at(placed, point))
             };
             let pixel = |point: Point| {
-                let behind =
-                    self.background.filter(|_| contains(&line, point)).unwrap_or(self.backdrop);
+                let behind = self.background.filter(|_| contains(&line, point)).unwrap_or(backdrop);
                 let earlier = if self.font.smooth && point.x < inked_until { index } else { 0 };
                 let under = self
                     .layout(text, line.top_left)
@@ -155,11 +153,20 @@ impl TextRenderer for FontStyle<'_> {
         Ok(Point::new(position.x.saturating_add_unsigned(width), position.y))
     }
 
+    /// The box is the line's, widened to hold any ink that hangs out of it.
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
-        let width = self.font.width(text);
+        let above = i32::from(self.font.baseline);
+        let (mut extent, mut rows) =
+            (Extent::default(), -above..i32::from(self.font.line_height) - above);
+        for glyph in self.font.glyphs(text) {
+            (extent, rows) = (extent.and(glyph), rows_with(rows, glyph));
+        }
+        let Point { x, y } = self.line(position, baseline, 0).top_left;
+        let corner =
+            Point::new(x.saturating_add(extent.left), y.saturating_add(above + rows.start));
         TextMetrics {
-            bounding_box: self.line(position, baseline, width.unsigned_abs()),
-            next_position: Point::new(position.x.saturating_add(width), position.y),
+            bounding_box: Rectangle::new(corner, Size::new(extent.width(), rows.len() as u32)),
+            next_position: Point::new(x.saturating_add(extent.pen), position.y),
         }
     }
 

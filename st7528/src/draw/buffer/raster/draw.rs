@@ -7,9 +7,9 @@ use embedded_graphics_core::pixelcolor::{Gray4, GrayColor};
 use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::{Raster, fill_words};
+use super::Raster;
 use crate::draw::layout::clip::{Span, skip};
-use crate::draw::layout::word::{self, solid, with_dot};
+use crate::draw::layout::word::{self, fill_words, solid, with_dot};
 
 impl<const W: usize, const H: usize, const PAGES: usize, const MARKS: usize>
     Raster<W, H, PAGES, MARKS>

@@ -9,7 +9,7 @@ use embedded_graphics_core::prelude::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
 
 use crate::draw::layout::pages::Pages;
-use crate::draw::layout::word::{gray_at, solid};
+use crate::draw::layout::word::{fill_words, gray_at, solid};
 use crate::{Orientation, Rotation};
 
 /// `PAGES` pages of a `W` x `H` glass: all of them, or one for a strip.
@@ -43,7 +43,9 @@ impl<const W: usize, const H: usize, const PAGES: usize, const MARKS: usize>
     pub fn pages(&mut self) -> Pages<'_> {
         Pages {
             width: W,
+            columns: 0..W,
             rows: self.rows(),
+            origin: (0, 0),
             offset: self.offset.into(),
             swapped: self.orientation.swapped,
             words: self.words.as_flattened_mut(),
@@ -111,14 +113,4 @@ impl<const W: usize, const H: usize, const PAGES: usize, const MARKS: usize>
             *mark |= pages;
         }
     }
-}
-
-/// `slice::fill`, unrolled: when optimising for size, the compiler stores one word a round.
-#[inline(never)]
-fn fill_words(words: &mut [u32], value: u32) {
-    let (chunks, rest) = words.as_chunks_mut::<8>();
-    for [a, b, c, d, e, f, g, h] in chunks {
-        (*a, *b, *c, *d, *e, *f, *g, *h) = (value, value, value, value, value, value, value, value);
-    }
-    rest.fill(value);
 }
