@@ -18,21 +18,18 @@ pub fn draw<'t>(
     (mut pen, baseline): (i32, usize),
     grays: u32,
 ) -> (&'t str, i32) {
+    let (first, end) = (pages.columns.start as i32, pages.columns.end as i32);
     let mut glyphs = font.glyphs(line);
     loop {
         let rest = glyphs.rest();
         let Some(glyph) = glyphs.next() else { return (rest, pen) };
         let column = pen.wrapping_add(glyph.left().into());
         if glyph.has_dots() {
-            let Ok(column) = u8::try_from(column) else { return (rest, pen) };
-            let column = usize::from(column);
-            if column < pages.columns.start
-                || column + usize::from(glyph.width()) > pages.columns.end
-            {
+            if column < first || column > end - i32::from(glyph.width()) {
                 return (rest, pen);
             }
             let top = baseline.wrapping_add_signed(glyph.top().into()) % 128;
-            draw_glyph(pages, glyph, font.bytes(glyph), (column, top), grays);
+            draw_glyph(pages, glyph, font.bytes(glyph), (column as usize, top), grays);
         }
         pen = pen.wrapping_add(glyph.advance().into());
     }
