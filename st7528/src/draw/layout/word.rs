@@ -26,7 +26,7 @@ pub fn pages(row: usize, count: usize) -> u16 {
 
 /// `word`, with the bits of `new` where `mask` is set.
 pub fn merge(word: u32, new: u32, mask: u32) -> u32 {
-    (word | mask) ^ (mask & !new)
+    word ^ (word ^ new) & mask
 }
 
 /// A word with one dot set, in row `row % 8`.
