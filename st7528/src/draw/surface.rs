@@ -9,10 +9,11 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::adapter::coverage::Coverage;
 use super::buffer::view::View;
+use super::image::icon::Icon;
 use super::image::packed::PackedImage;
 use super::image::sprite::Sprite;
 use super::layout::pages::Pages;
-use super::text::{self, FontStyle};
+use super::text::{self, FontStyle, TextBox};
 
 /// Seals [`Surface`].
 pub trait Paged {
@@ -85,6 +86,12 @@ pub trait Surface: DrawTarget<Color = Gray4, Error = Infallible> + Paged + Sized
         text::draw(&mut self.pages(), text);
     }
 
+    /// A rectangle to `write!` into. The text blends into what is there, or, if the style has a
+    /// [background](FontStyle::with_background), this call fills all of the rectangle with it.
+    fn text_box<'a>(&'a mut self, area: &Rectangle, style: FontStyle<'a>) -> TextBox<'a> {
+        TextBox::new(self.pages(), area, style)
+    }
+
     /// Draws a packed image. Far quicker than `Image`.
     fn draw_packed<const W: usize, const H: usize, const PAGES: usize>(
         &mut self,
@@ -102,7 +109,12 @@ pub trait Surface: DrawTarget<Color = Gray4, Error = Infallible> + Paged + Sized
         top_left: Point,
     ) {
         let mut pages = self.pages();
-        pages.blit(&sprite.bitmap(), pages.on_screen(top_left));
+        pages.blit(&sprite.icon().inks, pages.on_screen(top_left));
+    }
+
+    /// Draws a sprite that was borrowed as an [`Icon`], in its own grays or in its tint.
+    fn draw_icon(&mut self, icon: Icon<'_>, top_left: Point) {
+        icon.draw(&mut self.pages(), top_left);
     }
 
     /// Swaps light and dark in an area, as for a menu's selection.

@@ -2,8 +2,8 @@
 
 use embedded_graphics_core::prelude::*;
 
+use super::icon::{Icon, Inks};
 use crate::Invalid;
-use crate::draw::layout::blit::{Alphas, Bitmap};
 use crate::draw::layout::header;
 use crate::draw::layout::word::{Ink, with_dot};
 
@@ -82,32 +82,14 @@ impl<const W: usize, const H: usize, const PAGES: usize> Sprite<W, H, PAGES> {
         Ok(Self { pages })
     }
 
-    pub(crate) fn bitmap(&self) -> impl Bitmap {
-        Inks { inks: self.pages.as_flattened(), width: W, height: H }
+    /// Borrows it as an [`Icon`], to put it in a table or to draw it in one gray.
+    pub const fn icon(&self) -> Icon<'_> {
+        Icon { inks: Inks { inks: self.pages.as_flattened(), width: W, height: H }, tint: None }
     }
 }
 
 impl<const W: usize, const H: usize, const PAGES: usize> OriginDimensions for Sprite<W, H, PAGES> {
     fn size(&self) -> Size {
         Size::new(W as u32, H as u32)
-    }
-}
-
-/// A sprite of any size, so that all share their code.
-struct Inks<'a> {
-    inks: &'a [Ink],
-    width: usize,
-    height: usize,
-}
-
-impl Bitmap for Inks<'_> {
-    const ALPHAS: Alphas = Alphas::Any;
-
-    fn size(&self) -> Size {
-        Size::new(self.width as u32, self.height as u32)
-    }
-
-    fn page(&self, page: usize, column: usize) -> impl Iterator<Item = Ink> {
-        self.inks.get(page * self.width + column..).unwrap_or_default().iter().copied()
     }
 }

@@ -1,11 +1,12 @@
 //! How far a line of text reaches.
 
-use core::ops::Range;
-
 use super::glyph::Glyph;
 
-/// The columns that some glyphs take, counted from where their pen began.
-#[derive(Clone, Copy, Default)]
+/// No screen reaches this far, and within it no glyph's coordinates overflow.
+pub const FAR: i32 = i32::MAX / 2;
+
+/// The room that some glyphs take, counted from where their pen began on the baseline.
+#[derive(Clone, Copy)]
 pub struct Extent {
     /// Where the pen is now.
     pub pen: i32,
@@ -13,6 +14,15 @@ pub struct Extent {
     pub left: i32,
     /// The column after the last one that has ink or that the pen has passed.
     pub right: i32,
+    /// The first row that has ink, and the row after the last. Without ink, `top` is the greater.
+    pub top: i32,
+    pub bottom: i32,
+}
+
+impl Default for Extent {
+    fn default() -> Self {
+        Self { pen: 0, left: 0, right: 0, top: FAR, bottom: -FAR }
+    }
 }
 
 impl Extent {
@@ -20,9 +30,11 @@ impl Extent {
     #[inline(always)]
     pub fn and(mut self, glyph: Glyph<'_>) -> Self {
         if glyph.has_dots() {
-            let left = self.pen + i32::from(glyph.left());
+            let (left, top) = (self.pen + i32::from(glyph.left()), i32::from(glyph.top()));
             self.left = self.left.min(left);
             self.right = self.right.max(left + i32::from(glyph.width()));
+            self.top = self.top.min(top);
+            self.bottom = self.bottom.max(top + i32::from(glyph.height()));
         }
         self.pen = FAR.min(self.pen + i32::from(glyph.advance()));
         self.right = self.right.max(self.pen);
@@ -31,18 +43,5 @@ impl Extent {
 
     pub fn width(self) -> u32 {
         self.right.abs_diff(self.left)
-    }
-}
-
-/// No screen reaches this far, and within it no glyph's coordinates overflow.
-pub const FAR: i32 = i32::MAX / 2;
-
-/// Widens some rows, counted from the baseline, to hold a glyph's dots too.
-pub fn rows_with(rows: Range<i32>, glyph: Glyph<'_>) -> Range<i32> {
-    let top = i32::from(glyph.top());
-    if glyph.has_dots() {
-        rows.start.min(top)..rows.end.max(top + i32::from(glyph.height()))
-    } else {
-        rows
     }
 }

@@ -4,6 +4,7 @@ use embedded_graphics::text::{Alignment, LineHeight, Text};
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
+use super::extent::FAR;
 use super::font::Font;
 use super::one_bit;
 use super::style::FontStyle;
@@ -40,9 +41,18 @@ pub fn draw(pages: &mut Pages<'_>, text: &Text<'_, FontStyle<'_>>) {
     }
 }
 
+/// Whether a line whose top is on this row of the screen can have ink in what is held.
+pub fn holds_line(pages: &Pages<'_>, font: &Font<'_>, top: i32) -> bool {
+    let (_, held) = pages.turn(&pages.columns, &pages.rows);
+    let (first, end) = font.reach;
+    !held.is_empty()
+        && top < held.end as i32 - i32::from(first)
+        && top > held.start as i32 - i32::from(end)
+}
+
 // Not inlined, so that a line that is skipped does not pay for its set-up.
 #[inline(never)]
-fn draw_line(pages: &mut Pages<'_>, style: &FontStyle<'_>, mut line: &str, mut top_left: Point) {
+fn draw_line(pages: &mut Pages<'_>, style: &FontStyle<'_>, line: &str, top_left: Point) {
     let font = style.font;
     if let Some(background) = style.background
         && let size = Size::new(font.width(line).unsigned_abs(), font.line_height.into())
@@ -50,19 +60,33 @@ fn draw_line(pages: &mut Pages<'_>, style: &FontStyle<'_>, mut line: &str, mut t
     {
         pages.fill(columns.range(), rows.range(), background);
     }
-    let Some(grays) = style.color.map(solid) else { return };
+    draw_glyphs(pages, style, line, top_left);
+}
+
+/// Draws a line that is [held](holds_line), without its background. Returns where the pen ends.
+pub fn draw_glyphs(
+    pages: &mut Pages<'_>,
+    style: &FontStyle<'_>,
+    mut line: &str,
+    Point { mut x, y: top }: Point,
+) -> i32 {
+    let (font, Some(grays)) = (style.font, style.color.map(solid)) else { return x };
     if !font.smooth
-        && let Some(baseline) = uncut_baseline(pages, font, top_left.y)
+        && let Some(baseline) = uncut_baseline(pages, font, top)
     {
-        (line, top_left.x) = one_bit::draw(pages, font, line, (top_left.x, baseline), grays);
+        (line, x) = one_bit::draw(pages, font, line, (x, baseline), grays);
     }
-    for (glyph, area) in style.layout(line, top_left) {
+    let mut pen = Point::new(x.clamp(-FAR, FAR), top + i32::from(font.baseline));
+    for glyph in font.glyphs(line) {
+        let top_left = glyph.area(pen).top_left;
         if font.smooth {
-            pages.blit(&font.dots::<4>(glyph, grays), area.top_left);
+            pages.blit(&font.dots::<4>(glyph, grays), top_left);
         } else {
-            pages.blit(&font.dots::<1>(glyph, grays), area.top_left);
+            pages.blit(&font.dots::<1>(glyph, grays), top_left);
         }
+        pen.x = FAR.min(pen.x + i32::from(glyph.advance()));
     }
+    pen.x
 }
 
 /// The baseline's row in RAM, if the line is upright and all of its rows follow each other there.

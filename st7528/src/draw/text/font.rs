@@ -3,6 +3,7 @@
 use core::fmt;
 use core::str::Chars;
 
+use super::extent::Extent;
 use super::glyph::{Dots, Glyph};
 use super::unicode::{is_ignorable, plain_form};
 use crate::Invalid;
@@ -160,6 +161,10 @@ impl<'a> Font<'a> {
     /// How far a text moves the pen.
     pub(super) fn width(&self, text: &str) -> i32 {
         self.glyphs(text).fold(0, |width, glyph| width.saturating_add(glyph.advance().into()))
+    }
+
+    pub(super) fn extent(&self, text: &str) -> Extent {
+        self.glyphs(text).fold(Extent::default(), Extent::and)
     }
 
     pub(super) fn dots<const PLANES: usize>(

@@ -6,9 +6,10 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use super::extent::{Extent, FAR, rows_with};
+use super::extent::FAR;
 use super::font::Font;
 use super::glyph::Glyph;
+use super::lines::{Limit, Lines};
 use crate::draw::layout::clip::contains;
 use crate::draw::layout::word::blend;
 
@@ -58,6 +59,31 @@ impl<'a> FontStyle<'a> {
     pub const fn with_backdrop(mut self, backdrop: Gray4) -> Self {
         self.backdrop = Some(backdrop);
         self
+    }
+
+    /// The width of the narrowest [text box](crate::TextBox) that holds each line of a text.
+    ///
+    /// ```
+    /// /// Where a unit goes, after its number.
+    /// fn after(left: i32, number: &str, style: st7528::FontStyle) -> i32 {
+    ///     left + style.width(number) as i32 + 2
+    /// }
+    /// ```
+    pub fn width(&self, text: &str) -> u32 {
+        Lines::new(self.font, &text, Limit::None).map(|line| line.width()).max().unwrap_or(0)
+    }
+
+    /// The height of a text in a [wrapped](crate::TextBox::wrapped) box of some width.
+    ///
+    /// ```
+    /// /// How far a help page of 120x100 dots can scroll.
+    /// fn overhang(help: &str, style: st7528::FontStyle) -> u32 {
+    ///     style.height(help, 120).saturating_sub(100)
+    /// }
+    /// ```
+    pub fn height(&self, text: &str, width: u32) -> u32 {
+        let lines = Lines::new(self.font, &text, Limit::Wrap(width));
+        lines.fold(0, |height, _| height.saturating_add(self.font.line_height.into()))
     }
 
     /// The box of a line that is `width` wide.
@@ -155,12 +181,9 @@ impl TextRenderer for FontStyle<'_> {
 
     /// The box is the line's, widened to hold any ink that hangs out of it.
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
-        let above = i32::from(self.font.baseline);
-        let (mut extent, mut rows) =
-            (Extent::default(), -above..i32::from(self.font.line_height) - above);
-        for glyph in self.font.glyphs(text) {
-            (extent, rows) = (extent.and(glyph), rows_with(rows, glyph));
-        }
+        let (extent, above) = (self.font.extent(text), i32::from(self.font.baseline));
+        let rows =
+            extent.top.min(-above)..extent.bottom.max(i32::from(self.font.line_height) - above);
         let Point { x, y } = self.line(position, baseline, 0).top_left;
         let corner =
             Point::new(x.saturating_add(extent.left), y.saturating_add(above + rows.start));

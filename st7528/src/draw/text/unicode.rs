@@ -19,6 +19,16 @@ pub fn is_breaking_space(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\u{2000}'..='\u{2006}' | '\u{2008}'..='\u{200B}' | '\u{3000}')
 }
 
+/// A hyphen after which a line may break.
+pub fn is_hyphen(character: char) -> bool {
+    matches!(character, '-' | '\u{2010}')
+}
+
+/// Kana and Chinese characters, which are written without spaces.
+pub fn is_ideograph(character: char) -> bool {
+    matches!(character, '\u{3041}'..='\u{9FFF}')
+}
+
 /// A character of ASCII that is the same thing, typed more plainly.
 pub fn plain_form(character: char) -> Option<char> {
     Some(match character {

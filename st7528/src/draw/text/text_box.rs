@@ -1,0 +1,274 @@
+//! Text that stays within a rectangle.
+
+use core::cell::Cell;
+use core::fmt;
+use core::ops::Range;
+
+use embedded_graphics_core::prelude::*;
+use embedded_graphics_core::primitives::Rectangle;
+
+use super::extent::Extent;
+use super::fast::{draw_glyphs, holds_line};
+use super::lines::{Limit, Line, Lines};
+use super::source::{Formatted, Source};
+use super::style::FontStyle;
+use crate::draw::layout::clip::saturate;
+use crate::draw::layout::pages::Pages;
+
+/// Where the text of a [`TextBox`] stands. A box takes one of the first three, and one of the last.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Align {
+    /// Each line at the left edge.
+    #[default]
+    Left,
+    /// Each line midway between the sides.
+    Center,
+    /// Each line at the right edge.
+    Right,
+    /// The first line at the top edge.
+    Top,
+    /// The lines midway between the top and the bottom.
+    Middle,
+    /// The last line at the bottom edge.
+    Bottom,
+}
+
+impl Align {
+    /// How much of the room to spare lies before the text.
+    fn share_of(self, spare: i64) -> i64 {
+        match self {
+            Self::Left | Self::Top => 0,
+            Self::Center | Self::Middle => spare >> 1,
+            Self::Right | Self::Bottom => spare,
+        }
+    }
+}
+
+/// A rectangle of a [`Surface`](crate::Surface) to `write!` into. Text never leaves it.
+///
+/// `\n` starts the next line. What does not fit is cut off at the right and at the bottom, however
+/// the box is aligned.
+///
+/// The box holds no text: it formats the arguments of a `write!` once to measure each line, and
+/// again to draw it. So give an aligned box all its text in one call. A further call cannot move
+/// what is drawn. It goes on in the same line if that is aligned left, and else in the next.
+///
+/// ```
+/// use core::fmt::Write;
+/// use embedded_graphics::{pixelcolor::Gray4, prelude::*, primitives::Rectangle};
+/// use st7528::{Align, Font, FontStyle, Surface};
+///
+/// /// Replaces the last reading, however long that was.
+/// fn reading(screen: &mut impl Surface, font: &Font, volts: u32) -> core::fmt::Result {
+///     let area = Rectangle::new(Point::new(60, 20), Size::new(64, 16));
+///     let style = FontStyle::new(font, Gray4::BLACK).with_background(Gray4::WHITE);
+///     write!(screen.text_box(&area, style).aligned(Align::Right).with_ellipsis(), "{volts} V")
+/// }
+/// ```
+pub struct TextBox<'a> {
+    pages: Pages<'a>,
+    style: FontStyle<'a>,
+    /// The box's top left on the whole screen.
+    corner: (i64, i64),
+    size: Size,
+    across: Align,
+    down: Align,
+    limit: Limit,
+    ellipsis: Option<(&'static str, Extent)>,
+    /// The last line that was written to.
+    current: Option<Current>,
+    cut: bool,
+}
+
+/// A line in its place.
+#[derive(Clone, Copy)]
+struct Current {
+    /// Where its pen began and its top row, counted from the box's corner.
+    left: i64,
+    top: i64,
+    extent: Extent,
+    /// It takes no more glyphs, as it ends in an ellipsis.
+    closed: bool,
+    /// It has had its line feed, or has been wrapped.
+    ended: bool,
+}
+
+impl<'a> TextBox<'a> {
+    pub(crate) fn new(mut pages: Pages<'a>, area: &Rectangle, style: FontStyle<'a>) -> Self {
+        pages.cut_to(area);
+        if let Some(background) = style.background {
+            pages.clear(background);
+        }
+        let (column, row) = pages.locate(area.top_left);
+        Self {
+            corner: pages.turn(column, row),
+            pages,
+            style,
+            size: area.size,
+            across: Align::Left,
+            down: Align::Top,
+            limit: Limit::None,
+            ellipsis: None,
+            current: None,
+            cut: false,
+        }
+    }
+
+    /// Aligns the text across or down. Call it twice for both.
+    #[must_use]
+    pub fn aligned(mut self, align: Align) -> Self {
+        match align {
+            Align::Left | Align::Center | Align::Right => self.across = align,
+            Align::Top | Align::Middle | Align::Bottom => self.down = align,
+        }
+        self
+    }
+
+    /// Breaks lines at spaces, and between Chinese or Japanese characters. A word that is longer
+    /// than a line breaks after a hyphen, if it has one.
+    #[must_use]
+    pub fn wrapped(mut self) -> Self {
+        self.limit = Limit::Wrap(self.size.width);
+        self
+    }
+
+    /// Ends text that is cut in `…`, or in `...` if the font lacks that. After its first line, the
+    /// box then shows only lines that it holds whole.
+    #[must_use]
+    pub fn with_ellipsis(mut self) -> Self {
+        let font = self.style.font;
+        let ellipsis = if font.contains('…') { "…" } else { "..." };
+        self.ellipsis = Some((ellipsis, font.extent(ellipsis)));
+        self
+    }
+
+    /// Writes a string, without the flash that `write!` takes.
+    pub fn print(&mut self, text: &str) {
+        self.write(&text);
+    }
+
+    /// Whether some of the text did not fit the box. What a view or a strip hides does not count.
+    pub fn is_cut(&self) -> bool {
+        self.cut
+    }
+
+    fn write(&mut self, text: &dyn Source) {
+        let mut lines = Lines::new(self.style.font, text, self.limit);
+        loop {
+            let goes_on = self.current.filter(|line| !line.ended && self.across == Align::Left);
+            lines.begun = goes_on.map(|line| line.extent).unwrap_or_default();
+            let from_here = lines.clone();
+            let Some(line) = lines.next() else { return };
+            let top = match self.current {
+                None => self.first_top(&lines),
+                Some(current) if !current.ended && (current.closed || line.is_empty()) => {
+                    self.current = Some(Current { ended: line.next.is_some(), ..current });
+                    continue;
+                }
+                Some(current) if goes_on.is_some() => current.top,
+                Some(current) if self.is_last(current.top) => {
+                    if from_here.show_something() {
+                        self.cut = true;
+                        self.add_ellipsis();
+                    }
+                    return;
+                }
+                Some(current) => current.top + i64::from(self.style.font.line_height),
+            };
+            let hides_more = self.is_last(top) && lines.show_something();
+            self.set_line(line, top, from_here, hides_more);
+        }
+    }
+
+    /// The top of the first line, which `others` follow.
+    fn first_top(&self, others: &Lines<'_>) -> i64 {
+        if self.down == Align::Top {
+            return 0;
+        }
+        let (line, room) = (i64::from(self.style.font.line_height), i64::from(self.size.height));
+        let (mut others, mut height) = (others.clone(), line);
+        while !self.is_last(height - line) && others.next().is_some() {
+            height = room.min(height + line);
+        }
+        self.down.share_of(room - height)
+    }
+
+    /// Whether no line can be shown below the one at `top`.
+    fn is_last(&self, top: i64) -> bool {
+        let line = i64::from(self.style.font.line_height);
+        let needed = if self.ellipsis.is_some() { line } else { 1 };
+        top + line + needed > self.size.height.into()
+    }
+
+    /// Draws `line`, which is the first of `lines`, or as much of it as leaves room for an ellipsis.
+    fn set_line(&mut self, mut line: Line, top: i64, mut lines: Lines<'_>, hides_more: bool) {
+        let (font, width, begun) = (self.style.font, self.size.width, lines.begun);
+        let baseline = top + i64::from(font.baseline);
+        let too_wide = line.extent.width() > width;
+        let too_tall = line.extent.top < line.extent.bottom
+            && (baseline + i64::from(line.extent.top) < 0
+                || baseline + i64::from(line.extent.bottom) > self.size.height.into());
+        self.cut |= too_wide || too_tall || hides_more;
+
+        let (ended, mut taken) = (line.next.is_some(), line.width());
+        let ellipsis = self.ellipsis.filter(|_| too_wide || hides_more);
+        if let Some((_, dots)) = ellipsis {
+            lines.limit = Limit::Cut(width.saturating_sub(dots.width()));
+            line = lines.next().unwrap_or_default();
+            line.pen = line.extent.pen;
+            taken = line.width() + dots.width();
+        }
+        let left =
+            self.across.share_of(width.saturating_sub(taken).into()) - i64::from(line.extent.left);
+        self.draw(lines.text, line.bytes, left + i64::from(begun.pen), top);
+        let extent = Extent { pen: line.pen, ..line.extent };
+        self.current = Some(Current { left, top, extent, closed: false, ended });
+        if ellipsis.is_some() {
+            self.add_ellipsis();
+        }
+    }
+
+    /// After the current line, unless that has one.
+    fn add_ellipsis(&mut self) {
+        if let (Some((ellipsis, _)), Some(line)) = (self.ellipsis, &mut self.current)
+            && !core::mem::replace(&mut line.closed, true)
+        {
+            let (left, top) = (line.left + i64::from(line.extent.pen), line.top);
+            self.draw(&ellipsis, 0..usize::MAX, left, top);
+        }
+    }
+
+    fn draw(&mut self, text: &dyn Source, bytes: Range<usize>, left: i64, top: i64) {
+        let mut pen = Point::new(saturate(self.corner.0 + left), saturate(self.corner.1 + top));
+        if holds_line(&self.pages, self.style.font, pen.y) {
+            let (pages, style) = (&mut self.pages, &self.style);
+            text.read(bytes, &mut |piece| pen.x = draw_glyphs(pages, style, piece, pen));
+        }
+    }
+}
+
+/// It fails only if an argument does.
+impl fmt::Write for TextBox<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.print(text);
+        Ok(())
+    }
+
+    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> fmt::Result {
+        let text = Formatted { arguments, result: Cell::new(Ok(())) };
+        self.write(&text);
+        text.result.get()
+    }
+}
+
+/// Leaves the pixels out.
+impl fmt::Debug for TextBox<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TextBox")
+            .field("size", &self.size)
+            .field("cut", &self.cut)
+            .finish_non_exhaustive()
+    }
+}
