@@ -2,6 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use embedded_graphics::image::GetPixel;
+use embedded_graphics::pixelcolor::Gray4;
+use embedded_graphics::prelude::*;
 use proptest::prelude::*;
 
 #[derive(Clone, Debug)]
@@ -87,4 +90,24 @@ pub fn font() -> impl Strategy<Value = PlainFont> {
             },
         )
     })
+}
+
+/// The advance and the line height of [`blocks`].
+pub const BLOCK: Size = Size::new(5, 4);
+
+/// A smooth font of ASCII that can be read back: a glyph's first two dots are its code's digits.
+pub fn blocks() -> PlainFont {
+    let glyph = |character: char| {
+        let first_row = vec![character as u8 >> 4, character as u8 & 15, 15, 15];
+        let rows = if character == ' ' { vec![] } else { vec![first_row, vec![6; 4], vec![15; 4]] };
+        Glyph { left: 0, top: -2, advance: 5, width: 4, rows }
+    };
+    let glyphs = (' '..='~').map(|character| (character, glyph(character))).collect();
+    PlainFont { smooth: true, line_height: 4, baseline: 2, stand_in: glyph('?'), glyphs }
+}
+
+/// The character of [`blocks`] that was drawn at a corner, in black on white.
+pub fn read_block(picture: &impl GetPixel<Color = Gray4>, corner: Point) -> char {
+    let digit = |x| 15 - picture.pixel(corner + Point::new(x, 0)).unwrap().luma();
+    char::from(digit(0) << 4 | digit(1)).max(' ')
 }

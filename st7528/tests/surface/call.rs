@@ -5,7 +5,7 @@ use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::{Alignment, Baseline, LineHeight, Text, TextStyle, TextStyleBuilder};
 use proptest::prelude::*;
-use st7528::{Font, FontStyle, PackedImage, Sprite, Surface};
+use st7528::{Align, Font, FontStyle, PackedImage, Sprite, Surface};
 
 #[derive(Clone, Debug)]
 pub struct Label {
@@ -35,6 +35,41 @@ pub enum Call {
     /// An ink, and so many coverages.
     Stencil(Rectangle, Gray4, usize),
     Move(Rectangle, Point, Gray4),
+    Icon(Point, Option<Gray4>),
+    Clear(Gray4),
+    Fill(Rectangle, Gray4),
+    /// So many grays.
+    Contiguous(Rectangle, usize),
+    /// A dot of gray 5, or that much of an ink.
+    Dot(Point, Option<Gray4>),
+    /// The label's text and grays, in an aligned box.
+    Boxed(Rectangle, Label, [Align; 2]),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum View {
+    Within(Rectangle),
+    Shifted(Point),
+}
+
+/// Views of views, from the outermost on.
+pub fn views() -> impl Strategy<Value = Vec<View>> {
+    let large = (-10..60, -10..60, 30..140u32, 30..140u32)
+        .prop_map(|(x, y, w, h)| Rectangle::new(Point::new(x, y), Size::new(w, h)));
+    let view = prop_oneof![
+        3 => large.prop_map(View::Within),
+        1 => area().prop_map(View::Within),
+        3 => (coordinate(-40..40), coordinate(-40..40)).prop_map(|by| View::Shifted(by.into())),
+    ];
+    prop_oneof![Just(vec![]), prop::collection::vec(view, 1..4)]
+}
+
+pub fn draw_in(views: &[View], call: &Call, font: &Font, surface: &mut impl Surface) {
+    match views {
+        [] => draw(call, font, surface),
+        [View::Within(area), rest @ ..] => draw_in(rest, call, font, &mut surface.within(area)),
+        [View::Shifted(by), rest @ ..] => draw_in(rest, call, font, &mut surface.shifted(*by)),
+    }
 }
 
 pub fn gray() -> impl Strategy<Value = Gray4> {
@@ -76,6 +111,11 @@ pub fn label(at: impl Strategy<Value = Point>, characters: &str) -> impl Strateg
     )
 }
 
+pub fn aligns() -> impl Strategy<Value = [Align; 2]> {
+    use Align::*;
+    [&[Left, Center, Right][..], &[Top, Middle, Bottom][..]].map(prop::sample::select)
+}
+
 pub fn call() -> impl Strategy<Value = Call> {
     let offset = || prop_oneof![Just(0), -9..10, coordinate(-70..70)];
     prop_oneof![
@@ -86,6 +126,12 @@ pub fn call() -> impl Strategy<Value = Call> {
         1 => (area(), gray(), gray()).prop_map(|(area, ink, alpha)| Call::Tint(area, ink, alpha)),
         1 => (area(), gray(), 0..900usize).prop_map(|(area, ink, n)| Call::Stencil(area, ink, n)),
         3 => (area(), offset(), offset(), gray()).prop_map(|(area, x, y, fill)| Call::Move(area, Point::new(x, y), fill)),
+        1 => (point(), prop::option::of(gray())).prop_map(|(at, tint)| Call::Icon(at, tint)),
+        1 => gray().prop_map(Call::Clear),
+        1 => (area(), gray()).prop_map(|(area, gray)| Call::Fill(area, gray)),
+        1 => (area(), 0..900usize).prop_map(|(area, count)| Call::Contiguous(area, count)),
+        1 => (point(), prop::option::of(gray())).prop_map(|(at, ink)| Call::Dot(at, ink)),
+        3 => (area(), label(point(), "aabbcé語😀?\n\r"), aligns()).prop_map(|(area, label, aligns)| Call::Boxed(area, label, aligns)),
     ]
 }
 
@@ -100,15 +146,18 @@ pub fn stencil(index: usize) -> u8 {
 }
 
 /// Leaves out `Move`, which only a framebuffer has.
-pub fn draw(call: &Call, font: &Font, surface: &mut impl Surface) {
+fn draw(call: &Call, font: &Font, surface: &mut impl Surface) {
     let dots = || (0..19).flat_map(|y| (0..14).map(move |x| sprite_dot(x, y)));
+    let sprite = || {
+        let mut file = b"ST7S\x01\x0E\0\x13\0".to_vec();
+        file.extend(dots().map(|(luma, alpha)| luma << 4 | alpha));
+        Sprite::<14, 19, 3>::from_slice(&file).unwrap()
+    };
     match *call {
         Call::Text(ref label) => surface.draw_text(&label.text(font)),
-        Call::Sprite(at) => {
-            let mut file = b"ST7S\x01\x0E\0\x13\0".to_vec();
-            file.extend(dots().map(|(luma, alpha)| luma << 4 | alpha));
-            surface.draw_sprite(&Sprite::<14, 19, 3>::from_slice(&file).unwrap(), at);
-        }
+        Call::Sprite(at) => surface.draw_sprite(&sprite(), at),
+        Call::Icon(at, None) => surface.draw_icon(sprite().icon(), at),
+        Call::Icon(at, Some(tint)) => surface.draw_icon(sprite().icon().tinted(tint), at),
         Call::Packed(at) => {
             let dots: Vec<_> = dots().collect();
             let data: Vec<_> = dots.chunks(2).map(|pair| pair[0].0 << 4 | pair[1].0).collect();
@@ -119,6 +168,19 @@ pub fn draw(call: &Call, font: &Font, surface: &mut impl Surface) {
         Call::Stencil(area, ink, count) => {
             let coverages = (0..count).map(stencil).map(Gray4::new);
             surface.coverage(ink).fill_contiguous(&area, coverages).unwrap();
+        }
+        Call::Clear(gray) => surface.clear(gray).unwrap(),
+        Call::Fill(area, gray) => surface.fill_solid(&area, gray).unwrap(),
+        Call::Contiguous(area, count) => {
+            surface.fill_contiguous(&area, (0..count).map(stencil).map(Gray4::new)).unwrap();
+        }
+        Call::Dot(at, None) => Pixel(at, Gray4::new(5)).draw(surface).unwrap(),
+        Call::Dot(at, Some(ink)) => {
+            Pixel(at, Gray4::new(5)).draw(&mut surface.coverage(ink)).unwrap();
+        }
+        Call::Boxed(area, ref label, [across, down]) => {
+            let style = label.text(font).character_style;
+            surface.text_box(&area, style).aligned(down).aligned(across).print(&label.text);
         }
         Call::Move(..) => {}
     }

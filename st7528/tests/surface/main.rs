@@ -4,10 +4,14 @@ mod call;
 mod reference;
 #[path = "../support/mod.rs"]
 mod support;
+mod text;
+mod text_box;
+mod views;
 
-use call::{Call, call, draw, gray, label};
+use call::{Call, call, draw_in, gray, label, views};
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
 use lcdsim::{Bench, Bus};
 use proptest::prelude::*;
 use reference::Reference;
@@ -15,6 +19,10 @@ use st7528::module::{self, Module};
 use st7528::{Font, Framebuffer, Orientation, Rotation, St7528, Strip, Surface};
 use support::font::font;
 use support::for_all;
+
+fn rectangle(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
+    Rectangle::new(Point::new(x, y), Size::new(width, height))
+}
 
 fn orientation() -> impl Strategy<Value = Orientation> {
     use Rotation::*;
@@ -24,7 +32,7 @@ fn orientation() -> impl Strategy<Value = Orientation> {
 }
 
 fn check_frames<const W: usize, const H: usize, const PAGES: usize>(module: &Module<W, H, PAGES>) {
-    let calls = prop::collection::vec(call(), 1..12);
+    let calls = prop::collection::vec((views(), call()), 1..12);
     let scrolled = prop_oneof![Just(0), 0..128];
     for_all(
         60,
@@ -41,12 +49,14 @@ fn check_frames<const W: usize, const H: usize, const PAGES: usize>(module: &Mod
             let mut reference = Reference::of(&frame);
             display.flush(&mut frame).unwrap();
 
-            for call in &calls {
-                draw(call, &font, &mut frame);
+            for (views, call) in &calls {
                 if let Call::Move(area, by, fill) = call {
                     frame.move_area(area, *by, *fill);
+                    reference.draw_in(&[], call, &plain);
+                } else {
+                    draw_in(views, call, &font, &mut frame);
+                    reference.draw_in(views, call, &plain);
                 }
-                reference.draw(call, &plain);
                 display.flush(&mut frame).unwrap();
             }
             assert!(Reference::of(&frame) == reference);
@@ -70,7 +80,7 @@ fn a_wide_frame_equals_the_reference_and_its_changes_reach_the_glass() {
 #[test]
 fn strips_show_what_a_frame_shows() {
     let module = &module::NHD_C160100DIZ;
-    let calls = prop::collection::vec(call(), 1..10);
+    let calls = prop::collection::vec((views(), call()), 1..10);
     for_all(40, (font(), orientation(), calls), |(plain, orientation, calls)| {
         let file = plain.file();
         let font = Font::new(&file).unwrap();
@@ -80,11 +90,11 @@ fn strips_show_what_a_frame_shows() {
         frame.set_orientation(orientation);
         strip.set_orientation(orientation);
 
-        calls.iter().for_each(|call| draw(call, &font, &mut frame));
+        calls.iter().for_each(|(views, call)| draw_in(views, call, &font, &mut frame));
         display.flush(&mut frame).unwrap();
         let from_frame = bench.levels();
         let draw_all = |strip: &mut Strip<160, 100>| {
-            calls.iter().for_each(|call| draw(call, &font, strip));
+            calls.iter().for_each(|(views, call)| draw_in(views, call, &font, strip));
             Ok(())
         };
         display.draw_strips(&mut strip, draw_all).unwrap();
