@@ -16,8 +16,8 @@ mod setting;
 mod update;
 
 pub use draw::{
-    Align, Coverage, Font, FontStyle, Framebuffer, Icon, Monochrome, PackedImage, Sprite, Strip,
-    Surface, TestCard, TextBox, View,
+    Align, Coverage, Font, FontStyle, Framebuffer, Icon, Monochrome, PackedImage, Sixteenths,
+    SmoothShape, Sprite, Strip, Surface, TestCard, TextBox, View,
 };
 pub use driver::asynch;
 pub use driver::blocking::{St7528, reset};

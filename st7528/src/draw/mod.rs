@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `buffer/` | what is drawn on: the two buffers, and views of them |
 //! | `surface` | the calls that all of those have |
-//! | `image/`, `text/` | what is drawn |
+//! | `image/`, `text/`, `shape/` | what is drawn |
 //! | `adapter/` | targets for other crates' drawing |
 //! | `layout/` | beneath them all, the chip's layout of dots |
 
@@ -12,6 +12,7 @@ mod adapter;
 mod buffer;
 mod image;
 mod layout;
+mod shape;
 mod surface;
 mod text;
 
@@ -24,5 +25,6 @@ pub use image::icon::Icon;
 pub use image::packed::PackedImage;
 pub use image::sprite::Sprite;
 pub use image::test_card::TestCard;
+pub use shape::{Sixteenths, SmoothShape};
 pub use surface::Surface;
 pub use text::{Align, Font, FontStyle, TextBox};

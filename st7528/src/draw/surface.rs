@@ -13,6 +13,7 @@ use super::image::icon::Icon;
 use super::image::packed::PackedImage;
 use super::image::sprite::Sprite;
 use super::layout::pages::Pages;
+use super::shape::SmoothShape;
 use super::text::{self, FontStyle, TextBox};
 
 /// Seals [`Surface`].
@@ -90,6 +91,21 @@ pub trait Surface: DrawTarget<Color = Gray4, Error = Infallible> + Paged + Sized
     /// [background](FontStyle::with_background), this call fills all of the rectangle with it.
     fn text_box<'a>(&'a mut self, area: &Rectangle, style: FontStyle<'a>) -> TextBox<'a> {
         TextBox::new(self.pages(), area, style)
+    }
+
+    /// Draws one of embedded-graphics' [shapes](SmoothShape), with edges that blend into what is there.
+    ///
+    /// ```
+    /// # use embedded_graphics::{image::GetPixel, pixelcolor::Gray4, prelude::*};
+    /// # use st7528::{Framebuffer, Surface, module::AMG128128Q};
+    /// use embedded_graphics::primitives::{Circle, PrimitiveStyle};
+    ///
+    /// let mut frame = Framebuffer::new(&AMG128128Q);
+    /// frame.draw_smooth(&Circle::new(Point::zero(), 8).into_styled(PrimitiveStyle::with_fill(Gray4::BLACK)));
+    /// assert_eq!([0, 1, 2].map(|x| frame.pixel(Point::new(x, 1)).unwrap().luma()), [12, 1, 0]);
+    /// ```
+    fn draw_smooth(&mut self, shape: &impl SmoothShape) {
+        shape.paint(&mut self.pages());
     }
 
     /// Draws a packed image. Far quicker than `Image`.

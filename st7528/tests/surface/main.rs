@@ -2,6 +2,7 @@
 
 mod call;
 mod reference;
+mod shapes;
 #[path = "../support/mod.rs"]
 mod support;
 mod text;
