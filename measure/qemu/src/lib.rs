@@ -1,6 +1,8 @@
 //! What the QEMU programs share: semihosting, statics and a stack gauge.
 #![no_std]
 
+pub mod gui;
+
 use core::cell::UnsafeCell;
 use core::hint::black_box;
 

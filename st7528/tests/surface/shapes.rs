@@ -291,6 +291,7 @@ fn lines_are_within_two_grays_of_their_coverage() {
 
 #[test]
 fn a_line_from_afar_passes_through_the_right_dots() {
+    check_line([Point::new(4, i32::MAX), Point::zero()], Style::with_stroke(Gray4::BLACK, 1), 1.0);
     let reach = (4..31u32).prop_flat_map(|bits| [-1 << bits..1 << bits, -1 << bits..1 << bits]);
     for_all(CASES, (near(), reach), |(middle, [x, y])| {
         let ends = [middle - Point::new(x, y), middle + Point::new(x, y + 1)];

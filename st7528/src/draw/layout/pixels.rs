@@ -1,6 +1,4 @@
-//! Single dots and single columns of [`Pages`].
-
-use core::ops::Range;
+//! embedded-graphics' single pixels, for the targets that have only [`Pages`].
 
 use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
@@ -8,7 +6,6 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::clip::skip;
 use super::pages::Pages;
-use super::word::{self, change_dot, merge};
 
 /// What a word becomes when a colour arrives for one of its rows, or `None` to leave it unmarked.
 pub trait Plot: Fn(u32, usize, Gray4) -> Option<u32> {}
@@ -25,30 +22,6 @@ impl Pages<'_> {
             if let Some(mark) = self.marks.get_mut(column) {
                 *mark |= 1 << (row / 8);
             }
-        }
-    }
-
-    /// Replaces the level of a dot that is held.
-    #[inline(always)]
-    pub(crate) fn change_level(&mut self, column: usize, row: usize, change: impl Fn(u8) -> u8) {
-        self.plot(column, row, Gray4::default(), &|word, row, _| {
-            Some(change_dot(word, row, &change))
-        });
-    }
-
-    /// Fills some rows, which are held, of one column.
-    pub(crate) fn fill_column(&mut self, column: usize, rows: Range<usize>, grays: u32) {
-        let (mut row, mut count, mut pages) = (self.stored_row(rows.start), rows.len(), 0);
-        while count > 0 {
-            let (page, top) = (row / 8 % 16, row % 8);
-            let now = count.min(8 - top);
-            if let Some(word) = self.words.get_mut(page * self.width + column) {
-                *word = merge(*word, grays, word::rows(top, now));
-            }
-            (row, count, pages) = (row + now, count - now, pages | 1 << page);
-        }
-        if let Some(mark) = self.marks.get_mut(column) {
-            *mark |= pages;
         }
     }
 

@@ -17,11 +17,11 @@ pub fn rows(row: usize, count: usize) -> u32 {
     (TOP_ROW << count).wrapping_sub(TOP_ROW) << row
 }
 
-/// The pages that `count` rows touch, from `row` on and round the end, a bit each.
-#[inline]
+/// The pages that 1 to 128 rows touch, from a row below 128 on and round the end, a bit each.
+#[inline(always)]
 pub fn pages(row: usize, count: usize) -> u16 {
-    let pages = (row % 8 + count).div_ceil(8).min(16);
-    (((1u32 << pages) - 1) as u16).rotate_left(row as u32 / 8)
+    let pages = (2_u32 << ((row + count - 1) / 8 % 32)).wrapping_sub(1 << (row / 8 % 32));
+    (pages | pages >> 16) as u16
 }
 
 /// `word`, with the bits of `new` where `mask` is set.

@@ -2,21 +2,19 @@
 
 use embedded_graphics::geometry::Angle;
 
-use super::edge::{DOT, DOT_BITS};
+use super::edge::DOT_BITS;
 
 /// A column and a row in sixteenths of a dot, from the centre of the screen's first dot.
 pub type Fine = (i64, i64);
 
-/// A vector whose length is a [`DOT`].
+/// A vector whose length is a `DOT`.
 #[derive(Clone, Copy)]
 pub struct Heading(pub i32, pub i32);
 
 impl Heading {
-    /// The heading of a vector, and its length. No vector at all heads to the right.
+    /// The heading of a vector that is not zero, and its length.
     pub fn of((x, y): (i64, i64)) -> (Self, i64) {
-        let Some(bits) = (x.unsigned_abs() | y.unsigned_abs()).checked_ilog2() else {
-            return (Self(DOT, 0), 0);
-        };
+        let bits = (x.unsigned_abs() | y.unsigned_abs() | 1).ilog2();
         // The longer side gets 15 bits, which is as much as the sum of the squares has room for.
         let scaled = |side: i64| ((side << 14) >> bits) as i32;
         let (x, y) = (scaled(x), scaled(y));
@@ -46,7 +44,7 @@ impl Heading {
         (short(self.0) * short(other.0) + short(self.1) * short(other.1)) >> 16
     }
 
-    /// How far the screen's first dot lies past a point, in this heading and in [`DOT`]s.
+    /// How far the screen's first dot lies past a point, in this heading and in `DOT`s.
     pub fn past(self, (x, y): Fine) -> i64 {
         -(i64::from(self.0) * x + i64::from(self.1) * y) >> 4
     }

@@ -1,22 +1,26 @@
 //! Shapes with smooth edges.
 //!
-//! A shape is a convex outline, perhaps with a second one inside it where its stroke ends. It is
-//! painted a column at a time: whole words between its edges, and single dots on them.
+//! A shape becomes outlines, and an outline is some edges. Only the dots that an edge cuts are
+//! blended. What lies between is filled a word at a time.
 //!
 //! | File | Job |
 //! |---|---|
-//! | `round`, `straight` | from embedded-graphics' shapes to outlines |
-//! | `polyline` | the one shape that is not convex |
-//! | `paint` | from outlines to words |
+//! | `round`, `arc`, `straight` | from embedded-graphics' shapes to outlines |
+//! | `quick` | paints an outline where its edges are at least a dot apart, which is nearly everywhere |
+//! | `figure` | paints the rest: corners, ends and hairlines |
+//! | `polyline` | the one shape that can overlap itself |
 //! | `outline` | the rows that some edges enclose in a column, and how much of each dot |
 //! | `edge` | how much of a dot is inside one circle or one straight line |
-//! | `heading` | directions, from points and from angles |
+//! | `heading`, `brush` | directions, and grays |
 
+mod arc;
+mod brush;
 mod edge;
+mod figure;
 mod heading;
 mod outline;
-mod paint;
 mod polyline;
+mod quick;
 mod round;
 mod straight;
 

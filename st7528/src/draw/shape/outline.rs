@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use super::edge::{Edge, Rows, WHOLE, overlap};
+use crate::draw::layout::clip::saturate;
 use crate::draw::layout::pages::Pages;
 
 /// Visible columns and rows.
@@ -18,25 +19,33 @@ impl Bounds {
         Self { columns: signed(&pages.columns), rows: signed(&pages.rows) }
     }
 
-    /// The part that is within other columns and rows, if there is one.
+    /// The part that is within other columns and rows. It may be empty.
+    pub fn clamp(&self, columns: Range<i64>, rows: Range<i64>) -> Self {
+        Self { columns: clamp(&self.columns, columns), rows: clamp(&self.rows, rows) }
+    }
+
+    /// The same, if there is such a part.
     pub fn cut_to(&self, columns: Range<i64>, rows: Range<i64>) -> Option<Self> {
-        Some(Self { rows: common(&self.rows, rows)?, columns: common(&self.columns, columns)? })
+        Some(self.clamp(columns, rows)).filter(|it| !it.columns.is_empty() && !it.rows.is_empty())
     }
 }
 
-fn common(visible: &Range<i32>, other: Range<i64>) -> Option<Range<i32>> {
-    let (start, end) = (other.start.max(visible.start.into()), other.end.min(visible.end.into()));
-    (start < end).then_some(start as i32..end as i32)
+fn clamp(visible: &Range<i32>, other: Range<i64>) -> Range<i32> {
+    let nearest = |at: i64| saturate(at).min(visible.end).max(visible.start);
+    nearest(other.start)..nearest(other.end)
 }
 
 /// What lies within some bounds, and inside all of some edges, which are in their order round it.
 pub struct Outline<'a> {
     pub bounds: Bounds,
     pub edges: &'a mut [Edge],
+    /// Columns that are all alike, and have no dot that an edge cuts.
+    pub level: Range<i32>,
 }
 
 impl Outline<'_> {
     /// Moves to a column. An empty range that it returns may run backwards.
+    #[inline(never)]
     pub fn column(&mut self, x: i32) -> Rows {
         let Range { start, end } = self.bounds.rows;
         if !self.bounds.columns.contains(&x) {
@@ -47,9 +56,23 @@ impl Outline<'_> {
         rows
     }
 
-    /// Its share of a dot that it touches in the present column.
+    /// Its share of a dot in the present column, and the row, up to `end`, at which that may change.
     #[inline(always)]
-    pub fn share(&self, y: i32) -> i32 {
+    pub fn stretch(&self, rows: &Rows, y: i32, end: i32) -> (i32, i32) {
+        if y < rows.touched.start {
+            (0, end.min(rows.touched.start))
+        } else if y >= rows.touched.end {
+            (0, end)
+        } else if rows.whole.contains(&y) {
+            (WHOLE, end.min(rows.whole.end))
+        } else {
+            (self.share(y), y + 1)
+        }
+    }
+
+    /// Its share of a dot that it touches.
+    #[inline(never)]
+    fn share(&self, y: i32) -> i32 {
         let mut outside = 0;
         for edge in &*self.edges {
             match edge.outside(y) {
@@ -92,6 +115,6 @@ impl Edges {
     }
 
     pub fn within(&mut self, bounds: Bounds) -> Outline<'_> {
-        Outline { bounds, edges: self.edges.get_mut(..self.count).unwrap_or_default() }
+        Outline { bounds, level: 0..0, edges: self.edges.get_mut(..self.count).unwrap_or_default() }
     }
 }

@@ -3,17 +3,22 @@
 use core::ops::Range;
 
 use embedded_graphics::primitives::Polyline;
+use embedded_graphics_core::prelude::*;
 
+use super::brush::{Brush, pulled};
 use super::edge::{DOT, DOT_BITS, WHOLE, limited, overlap, share};
 use super::heading::{Fine, Heading, root};
 use super::outline::Bounds;
-use super::paint::{Brush, pulled};
 use super::straight::{Stretch, Unit, around};
 use super::{InGray, Paint, Sixteenths};
+use crate::draw::layout::clip::saturate;
 use crate::draw::layout::pages::Pages;
 
 const TILE_COLUMNS: usize = 16;
 const TILE_ROWS: usize = 8;
+
+/// A dot is at the remainders of its column and its row.
+type Tile = [[Cover; TILE_ROWS]; TILE_COLUMNS];
 
 /// How much of a dot the lines so far cover, and from which side.
 #[derive(Clone, Copy, Default)]
@@ -22,29 +27,26 @@ struct Cover {
     share: u8,
     /// The heading from the dot to the line that covers most, in 64ths.
     side: (i8, i8),
-    /// Whether that line's nearest point is a joint.
-    is_joint: bool,
 }
 
 impl Cover {
     /// Lines that come from the same side cover the same part, and others add up.
     fn add(&mut self, other: Self) {
-        let (mine, theirs) = (i32::from(self.share), i32::from(other.share));
-        let mut both = mine.min(theirs);
-        if both > 0 {
-            let product = |a: i8, b: i8| i32::from(a) * i32::from(b);
-            let cosine = product(self.side.0, other.side.0) + product(self.side.1, other.side.1);
-            // A joint is a part of both its lines, so on their side it has nothing to add.
-            if cosine < 0 || !(self.is_joint || other.is_joint) {
-                both = overlap(mine, theirs, (cosine / 16).clamp(-WHOLE, WHOLE));
-            }
+        if self.share == 0 {
+            *self = other;
+            return;
         }
-        let most = if theirs > mine { other } else { *self };
-        *self = Self { share: (mine + theirs - both).min(255) as u8, ..most };
+        let (mine, theirs) = (i32::from(self.share), i32::from(other.share));
+        let product = |a: i8, b: i8| i32::from(a) * i32::from(b);
+        let cosine = product(self.side.0, other.side.0) + product(self.side.1, other.side.1);
+        let both = overlap(mine, theirs, (cosine / 16).clamp(-WHOLE, WHOLE));
+        let side = if theirs > mine { other.side } else { self.side };
+        *self = Self { share: (mine + theirs - both).min(255) as u8, side };
     }
 }
 
-/// One line of a polyline.
+/// One line of a polyline, with the joint at its start.
+#[derive(Clone, Copy)]
 struct Segment {
     heading: Heading,
     half_width: i32,
@@ -52,72 +54,102 @@ struct Segment {
     beside: i32,
     before: i32,
     past: i32,
-    /// Whether its start and its end are joints.
-    joints: (bool, bool),
+    /// Whether the polyline starts with it, and whether it ends with it.
+    is_first: bool,
+    is_last: bool,
 }
 
 impl Segment {
-    fn new([from, to]: [Fine; 2], half_width: i32, joints: (bool, bool)) -> Self {
-        let Stretch { heading, beside, .. } = Stretch::new(from, to);
-        let [beside, before, past] = [beside, -heading.past(from), heading.past(to)].map(limited);
-        Self { heading, half_width, beside, before, past, joints }
-    }
-
     fn beside(&self, x: i32, y: i32) -> i32 {
         self.beside - self.heading.1 * x + self.heading.0 * y
     }
 
-    fn cover(&self, x: i32, y: i32) -> Option<Cover> {
-        let (beside, reach) = (self.beside(x, y), self.half_width + DOT / 2);
+    /// How far a dot is before its start, and past its end.
+    fn beyond(&self, x: i32, y: i32) -> (i32, i32) {
         let along = self.heading.0 * x + self.heading.1 * y;
-        let (before, past) = (self.before - along, self.past + along);
-        let beyond = before.max(past).max(0);
-        if beside.abs() >= reach || beyond >= reach.max(DOT) {
+        (self.before - along, self.past + along)
+    }
+
+    /// The share of a dot that is so far from the middle of the stroke.
+    fn share(&self, distance: i32) -> i32 {
+        share(self.half_width - distance) + share(self.half_width + distance) - WHOLE
+    }
+
+    /// A cover from its share, and its side in 64ths along this line and across it.
+    fn seen(&self, share: i32, (along, across): (i32, i32)) -> Cover {
+        let (Heading(x, y), short) = (self.heading, |side: i32| (side >> DOT_BITS) as i8);
+        let side = (short(along * x - across * y), short(along * y + across * x));
+        Cover { share: share.min(255) as u8, side }
+    }
+
+    fn cover(&self, x: i32, y: i32, previous: Option<&Self>) -> Option<Cover> {
+        let (beside, (before, past)) = (self.beside(x, y), self.beyond(x, y));
+        if beside.abs() >= self.half_width + DOT / 2 || past > 0 && !self.is_last {
+            None
+        } else if before <= 0 || self.is_first {
+            let length = share(DOT / 2 - before.max(past));
+            Some(self.seen((self.share(beside.abs()) * length) >> 8, (0, -64 * beside.signum())))
+        } else if previous.is_none_or(|previous| previous.beyond(x, y).1 > 0) {
+            self.joint(before, beside)
+        } else {
+            None
+        }
+    }
+
+    /// The round piece that fills the outer side of a bend.
+    fn joint(&self, before: i32, beside: i32) -> Option<Cover> {
+        if before >= self.half_width + DOT / 2 {
             return None;
         }
-        let is_joint = beyond > 0 && if before > past { self.joints.0 } else { self.joints.1 };
-        // The way to the nearest point, along the line and across it.
-        let (mut distance, mut way, mut length) = (beside.abs(), (0, -64 * beside.signum()), WHOLE);
-        if is_joint {
-            let short = |side: i32| side >> (DOT_BITS - 7);
-            let (forth, across) =
-                (short(if before > past { beyond } else { -beyond }), short(-beside));
-            let radius = root(forth.unsigned_abs().pow(2) + across.unsigned_abs().pow(2)) as i32;
-            let factor = (1_u32 << 22).checked_div(radius.unsigned_abs()).unwrap_or(0) as i32;
-            distance = radius << (DOT_BITS - 7);
-            way = ((forth * factor) >> 16, (across * factor) >> 16);
-        } else {
-            length = share(DOT / 2 - beyond);
-        }
-        let width = share(self.half_width - distance) + share(self.half_width + distance) - WHOLE;
-        let Heading(x, y) = self.heading;
-        let side = [way.0 * x - way.1 * y, way.0 * y + way.1 * x].map(|it| (it >> DOT_BITS) as i8);
-        Some(Cover { share: ((width * length) >> 8).min(255) as u8, side: side.into(), is_joint })
+        let [along, across] = [before, -beside].map(|side| side >> (DOT_BITS - 7));
+        let distance = root(along.unsigned_abs().pow(2) + across.unsigned_abs().pow(2));
+        let factor = (1_u32 << 22).checked_div(distance).unwrap_or(0) as i32;
+        let share = self.share((distance << (DOT_BITS - 7)) as i32);
+        Some(self.seen(share, ((along * factor) >> 16, (across * factor) >> 16)))
     }
 }
 
 /// A polyline on the screen.
 struct Trace<'a> {
-    polyline: &'a Polyline<'a>,
+    vertices: &'a [Point],
     unit: Unit,
+    /// Where its (0, 0) is.
+    origin: Fine,
     half_width: i32,
+    brush: Brush,
 }
 
 impl Trace<'_> {
-    /// The ends of one of its lines, and the part of `bounds` that this could touch.
-    fn line(
+    fn locate(&self, pages: &Pages<'_>, point: Point) -> Fine {
+        let (x, y) = pages.turn(point.x.into(), point.y.into());
+        (self.origin.0 + self.unit.sixteenths(x), self.origin.1 + self.unit.sixteenths(y))
+    }
+
+    /// Those of some lines that could touch some bounds, with their ends. This runs often, so it
+    /// takes the bounds to the lines' coordinates, and not the lines to the screen.
+    fn near(
         &self,
         pages: &Pages<'_>,
-        index: usize,
+        lines: Range<usize>,
         bounds: &Bounds,
-    ) -> Option<([Fine; 2], Bounds)> {
-        let by = self.polyline.translate;
-        let by = pages.turn(self.unit.sixteenths(by.x.into()), self.unit.sixteenths(by.y.into()));
-        let ends = self.polyline.vertices.get(index..)?.first_chunk::<2>()?.map(|point| {
-            let (x, y) = self.unit.locate(pages, point);
-            (x + by.0, y + by.1)
-        });
-        Some((ends, around(bounds, &ends, (self.half_width + DOT / 2).into())?))
+    ) -> impl Iterator<Item = (usize, [Point; 2])> + use<'_> {
+        let margin = i64::from(self.half_width / (DOT / 16)) + 16;
+        let reach = |dots: &Range<i32>, origin: i64| {
+            let own =
+                |dot: i32, by: i64| saturate(self.unit.count(16 * i64::from(dot) + by - origin));
+            (own(dots.start, -margin), own(dots.end - 1, margin))
+        };
+        let ((left, right), (top, bottom)) =
+            pages.turn(reach(&bounds.columns, self.origin.0), reach(&bounds.rows, self.origin.1));
+        let ends = self.vertices.get(lines.start..).unwrap_or_default().windows(2);
+        lines.zip(ends).filter_map(move |(index, ends)| {
+            let &[a, b] = ends else { return None };
+            let is_clear = a.x.max(b.x) < left
+                || a.x.min(b.x) > right
+                || a.y.max(b.y) < top
+                || a.y.min(b.y) > bottom;
+            (!is_clear).then_some((index, [a, b]))
+        })
     }
 
     /// Narrows some of its lines and some bounds to what they have to do with each other.
@@ -127,63 +159,77 @@ impl Trace<'_> {
         lines: Range<usize>,
         bounds: &Bounds,
     ) -> Option<(Range<usize>, Bounds)> {
-        let join = |a: Range<i32>, b: Range<i32>| a.start.min(b.start)..a.end.max(b.end);
-        lines
-            .filter_map(|index| Some((index..index + 1, self.line(pages, index, bounds)?.1)))
-            .reduce(|(first, a), (last, b)| {
-                let bounds =
-                    Bounds { columns: join(a.columns, b.columns), rows: join(a.rows, b.rows) };
-                (first.start..last.end, bounds)
-            })
+        let mut near = self.near(pages, lines, bounds).peekable();
+        let &(first, [start, _]) = near.peek()?;
+        let (mut last, mut least, mut most) = (first, start, start);
+        for (index, [a, b]) in near {
+            (last, least, most) = (
+                index,
+                least.component_min(a).component_min(b),
+                most.component_max(a).component_max(b),
+            );
+        }
+        let corners = [least, most].map(|corner| self.locate(pages, corner));
+        Some((first..last + 1, around(bounds, &corners, self.half_width.into())?))
     }
 
-    fn paint(&self, pages: &mut Pages<'_>, brush: Brush) -> Option<()> {
-        let (lines, all) =
-            self.meet(pages, 0..self.polyline.vertices.len(), &Bounds::held(pages))?;
+    fn paint(&self, pages: &mut Pages<'_>) -> Option<()> {
+        let (lines, all) = self.meet(pages, 0..self.vertices.len(), &Bounds::held(pages))?;
         for columns in pieces(all.columns, TILE_COLUMNS) {
             let band = Bounds { columns, rows: all.rows.clone() };
             let Some((lines, band)) = self.meet(pages, lines.clone(), &band) else { continue };
             for rows in pieces(band.rows, TILE_ROWS) {
-                let tile = Bounds { columns: band.columns.clone(), rows };
-                self.paint_tile(pages, lines.clone(), tile, brush);
+                self.paint_tile(
+                    pages,
+                    lines.clone(),
+                    Bounds { columns: band.columns.clone(), rows },
+                );
             }
         }
         Some(())
     }
 
-    fn paint_tile(&self, pages: &mut Pages<'_>, lines: Range<usize>, tile: Bounds, brush: Brush) {
-        let vertices = self.polyline.vertices;
-        let is_closed = vertices.len() > 2 && vertices.first() == vertices.last();
-        let mut covers = None;
-        for index in lines {
-            let Some((ends, Bounds { columns, rows })) = self.line(pages, index, &tile) else {
+    fn segment(&self, pages: &Pages<'_>, index: usize, [from, to]: [Fine; 2]) -> Segment {
+        let Stretch { heading, beside, .. } = Stretch::new(pages, from, to);
+        let [beside, before, past] = [beside, -heading.past(from), heading.past(to)].map(limited);
+        let count = self.vertices.len();
+        let is_open = count == 2 || self.vertices.first() != self.vertices.last();
+        let (is_first, is_last) = (is_open && index == 0, is_open && index + 2 == count);
+        Segment { heading, half_width: self.half_width, beside, before, past, is_first, is_last }
+    }
+
+    fn paint_tile(&self, pages: &mut Pages<'_>, lines: Range<usize>, tile: Bounds) {
+        let (mut covers, mut last) = (None, None);
+        for (index, ends) in self.near(pages, lines, &tile) {
+            let ends = ends.map(|end| self.locate(pages, end));
+            let Some(Bounds { columns, rows }) = around(&tile, &ends, self.half_width.into())
+            else {
                 continue;
             };
-            let joints = (is_closed || index > 0, is_closed || index + 2 < vertices.len());
-            let segment = Segment::new(ends, self.half_width, joints);
+            let segment = self.segment(pages, index, ends);
+            let previous = last.replace((index + 1, segment)).filter(|(next, _)| *next == index);
             // A long slanted line misses most tiles of its bounds, and none reaches 10 dots from its middle.
             let middle = |range: &Range<i32>| (range.start + range.end) / 2;
             if segment.beside(middle(&columns), middle(&rows)).abs() > self.half_width + 10 * DOT {
                 continue;
             }
-            let covers = covers.get_or_insert([[Cover::default(); TILE_ROWS]; TILE_COLUMNS]);
-            let skipped = |range: &Range<i32>, all: &Range<i32>| (range.start - all.start) as usize;
-            for (x, covers) in
-                columns.clone().zip(covers.iter_mut().skip(skipped(&columns, &tile.columns)))
-            {
-                for (y, so_far) in
-                    rows.clone().zip(covers.iter_mut().skip(skipped(&rows, &tile.rows)))
-                {
-                    if let Some(cover) = segment.cover(x, y) {
-                        so_far.add(cover);
+            let covers = covers.get_or_insert_with(Tile::default);
+            for x in columns {
+                for y in rows.clone() {
+                    if let Some(cover) = segment.cover(x, y, previous.as_ref().map(|it| &it.1)) {
+                        covers[x as usize % TILE_COLUMNS][y as usize % TILE_ROWS].add(cover);
                     }
                 }
             }
         }
-        for (x, covers) in tile.columns.zip(covers.iter().flatten()) {
-            for (y, cover) in tile.rows.clone().zip(covers).filter(|(_, cover)| cover.share > 0) {
-                let lay = |under| pulled(under, brush.pull(under, cover.share.into()));
-                pages.change_level(x as usize, y as usize, lay);
+        let Some(covers) = &covers else { return };
+        for x in tile.columns {
+            for y in tile.rows.clone() {
+                let share = covers[x as usize % TILE_COLUMNS][y as usize % TILE_ROWS].share.into();
+                if share > 0 {
+                    pages.change_level(x, y, |under| pulled(under, self.brush.pull(under, share)));
+                    pages.mark_column(x as usize, y as usize..y as usize + 1);
+                }
             }
         }
     }
@@ -197,7 +243,9 @@ fn pieces(range: Range<i32>, length: usize) -> impl Iterator<Item = Range<i32>> 
 fn paint(pages: &mut Pages<'_>, shape: &InGray<Polyline<'_>>, unit: Unit) {
     if let Some(brush) = Brush::of_stroke(&shape.style) {
         let half_width = unit.half_width(&shape.style).min((256 * DOT).into()) as i32;
-        Trace { polyline: &shape.primitive, unit, half_width }.paint(pages, brush);
+        let Polyline { translate, vertices } = shape.primitive;
+        let origin = unit.locate(pages, translate);
+        Trace { vertices, unit, origin, half_width, brush }.paint(pages);
     }
 }
 

@@ -1,28 +1,30 @@
-//! Circles, arcs and rounded rectangles: all are boxes with round corners.
+//! Circles and rounded rectangles: both are boxes with round corners.
+
+use core::ops::Range;
 
 use embedded_graphics::primitives::{
-    Arc, Circle, CornerRadii, PrimitiveStyle, RoundedRectangle, StrokeAlignment,
+    Circle, CornerRadii, PrimitiveStyle, RoundedRectangle, StrokeAlignment,
 };
 use embedded_graphics_core::pixelcolor::Gray4;
-use embedded_graphics_core::prelude::*;
 
-use super::edge::Edge;
-use super::heading::{Heading, turns};
+use super::brush::Brush;
+use super::edge::{Edge, common};
+use super::figure::Figure;
 use super::outline::{Bounds, Edges, Outline};
-use super::paint::{Brush, Figure};
-use super::{InGray, Paint};
+use super::{InGray, Paint, quick};
 use crate::draw::layout::pages::Pages;
 
 /// A box in columns and rows.
-struct RoundBox {
-    corner: (i64, i64),
+#[derive(Clone, Copy)]
+pub struct RoundBox {
+    pub corner: (i64, i64),
     size: (i64, i64),
     /// Clockwise from the first column and row. A circle has none.
-    radii: Option<[u32; 4]>,
+    radii: Option<[i64; 4]>,
 }
 
 impl RoundBox {
-    fn of_circle(pages: &Pages<'_>, top_left: Point, diameter: u32) -> Self {
+    pub fn of_circle(pages: &Pages<'_>, Circle { top_left, diameter }: Circle) -> Self {
         Self {
             corner: pages.locate(top_left),
             size: (diameter.into(), diameter.into()),
@@ -30,127 +32,165 @@ impl RoundBox {
         }
     }
 
-    /// What is visible of it, when it has grown on all sides.
-    fn bounds(&self, by: i64, held: &Bounds) -> Option<Bounds> {
-        let ((left, top), (width, height)) = (self.corner, self.size);
-        held.cut_to(left - by..left + width + by, top - by..top + height + by)
+    /// With so many more dots on all sides.
+    pub fn grown(&self, by: i64) -> Self {
+        let size = (self.size.0 + 2 * by, self.size.1 + 2 * by);
+        let radii = self.radii.map(|radii| fitted(radii.map(|radius| radius + by), size));
+        Self { corner: (self.corner.0 - by, self.corner.1 - by), size, radii }
     }
 
-    /// Its outline when it has grown so.
-    fn outline<'a>(&self, by: i64, bounds: Bounds, edges: &'a mut Edges) -> Outline<'a> {
-        let (left, top) = (self.corner.0 - by, self.corner.1 - by);
-        let (width, height) = (self.size.0 + 2 * by, self.size.1 + 2 * by);
-        let diameters = self.radii.map_or([width; 4], |radii| diameters(radii, by, width, height));
-        let sides = [(false, false), (true, false), (true, true), (false, true)];
-        for (diameter, (is_right, is_lower)) in diameters.into_iter().zip(sides) {
-            // The centre in half dots, and the dots between it and the side. The first corners get
-            // the middle dot of an odd diameter.
-            let reach = |start: i64, length: i64, is_far: bool| {
-                if is_far {
-                    (2 * (start + length) - diameter, start + length - diameter / 2..start + length)
-                } else {
-                    (2 * start + diameter, start..start + (diameter + 1) / 2)
-                }
-            };
-            let ((x, columns), (y, rows)) =
-                (reach(left, width, is_right), reach(top, height, is_lower));
-            if let Some(Bounds { columns, rows }) = bounds.cut_to(columns, rows) {
-                edges.push(Edge::round((x, y), diameter, columns, &rows, is_lower));
-            }
-        }
-        edges.within(bounds)
+    fn columns(&self) -> Range<i64> {
+        self.corner.0..self.corner.0 + self.size.0
     }
 
-    /// Paints it with a style, and perhaps only within a sweep.
-    fn paint(&self, pages: &mut Pages<'_>, style: &PrimitiveStyle<Gray4>, arc: Option<&Arc>) {
-        let width = i64::from(style.stroke_width);
-        let outside = match style.stroke_alignment {
-            StrokeAlignment::Inside => 0,
-            StrokeAlignment::Center => width / 2,
-            StrokeAlignment::Outside => width,
-        };
-        let (stroke, inside) = (Brush::of_stroke(style), outside - width);
-        let grown = if stroke.is_some() { outside } else { inside };
-        let Some(bounds) = self.bounds(grown, &Bounds::held(pages)) else { return };
-        let fill = style.fill_color.filter(|_| arc.is_none()).map(Brush::new);
-        let Some(brush) = stroke.or(fill) else { return };
-
-        let (mut outer, mut inner, mut wedge) = (Edges::default(), None, None);
-        let mut figure = Figure::solid(self.outline(grown, bounds.clone(), &mut outer), brush);
-        if stroke.is_some()
-            && let Some(bounds) = self.bounds(inside, &bounds)
-        {
-            figure.inner = Some(self.outline(inside, bounds, inner.insert(Edges::default())));
-            figure.fill = fill;
-        }
-        if let Some(arc) = arc {
-            let edges = wedge.insert(Edges::default());
-            if let Some(is_left_out) = self.wedge(pages, arc, &bounds, edges) {
-                (figure.wedge, figure.without_wedge) = (Some(edges.within(bounds)), is_left_out);
-            }
-        }
-        figure.paint(pages);
+    fn rows(&self) -> Range<i64> {
+        self.corner.1..self.corner.1 + self.size.1
     }
 
-    /// Gives the two edges of an arc's sweep, or of what it leaves out if that is smaller, as only
-    /// the smaller is convex. Tells which, unless it sweeps the whole circle.
-    fn wedge(
+    /// The part of some bounds that it lies in, if any.
+    pub fn within(&self, bounds: &Bounds) -> Option<Bounds> {
+        bounds.cut_to(self.columns(), self.rows())
+    }
+
+    /// Adds the corners of its upper or lower half. Returns the columns that they leave level.
+    fn add_corners(
         &self,
-        pages: &Pages<'_>,
-        arc: &Arc,
+        is_lower: bool,
+        is_hole: bool,
         bounds: &Bounds,
         edges: &mut Edges,
-    ) -> Option<bool> {
-        let sweep = turns(arc.angle_sweep);
-        let start = (turns(arc.angle_start) + sweep.min(0)) as u32;
-        let sweep = u32::try_from(sweep.unsigned_abs()).ok()?;
-        let (end, is_left_out) = (start.wrapping_add(sweep), sweep > 1 << 31);
-        let (start, end) = if is_left_out { (end, start) } else { (start, end) };
-
-        let middle = |start: i64| 16 * start + 8 * (self.size.0 - 1);
-        let centre = (middle(self.corner.0), middle(self.corner.1));
-        let normals = [Heading::at(start).turned(), Heading::at(end).turned().reversed()];
-        for (Heading(x, y), turn) in
-            normals.into_iter().zip([Some(normals[0].cosine(normals[1])), None])
-        {
-            let (across, down) = pages.turn(x, y);
-            let normal = Heading(across, down);
-            let mut edge =
-                Edge::straight(normal, normal.past(centre), bounds.columns.clone(), &bounds.rows);
-            edge.turn = turn;
-            edges.push(edge);
+    ) -> Range<i32> {
+        let [left, right] = match self.radii {
+            Some([left, right, _, _]) if !is_lower => [2 * left, 2 * right],
+            Some([_, _, right, left]) => [2 * left, 2 * right],
+            None => [self.size.0; 2],
+        };
+        let mut level = bounds.columns.clone();
+        for (diameter, is_right) in [(left, false), (right, true)] {
+            let (x, columns) = quarter(self.columns(), diameter, is_right);
+            let (y, rows) = quarter(self.rows(), diameter, is_lower);
+            let Bounds { columns, rows } = bounds.clamp(columns, rows);
+            // A hole's corner that is out of sight still tells where the hole is.
+            if rows.is_empty() && !is_hole {
+                continue;
+            }
+            level = if is_right { level.start..columns.start } else { columns.end..level.end };
+            if !columns.is_empty() {
+                let edge = Edge::over(columns, &rows, is_lower != is_hole);
+                edges.push(if rows.is_empty() {
+                    edge
+                } else {
+                    edge.round((x, y), diameter, is_hole)
+                });
+            }
         }
-        Some(is_left_out)
+        level
+    }
+
+    /// Its outline, if it is within some bounds.
+    fn outline<'a>(&self, bounds: &Bounds, edges: &'a mut Edges) -> Option<Outline<'a>> {
+        let bounds = self.within(bounds)?;
+        let upper = self.add_corners(false, false, &bounds, edges);
+        let lower = self.add_corners(true, false, &bounds, edges);
+        Some(Outline { level: common(&upper, &lower), ..edges.within(bounds) })
+    }
+
+    /// Hands out the upper and the lower half of what lies between it and a hole with its middle.
+    /// In a half, each column has one run of rows.
+    pub fn ring(&self, hole: &Self, bounds: &Bounds, paint: &mut dyn FnMut(Outline<'_>, bool)) {
+        let Range { start, end } = self.rows();
+        let middle = start + (self.size.1 + 1) / 2;
+        for (is_lower, rows) in [(false, start..middle), (true, middle..end)] {
+            let Some(half) = bounds.cut_to(self.columns(), rows) else { continue };
+            let mut edges = Edges::default();
+            let mut level = self.add_corners(is_lower, false, &half, &mut edges);
+            if hole.within(&half).is_some() {
+                let columns = hole.add_corners(is_lower, true, &half, &mut edges);
+                let side = if is_lower { hole.rows().end } else { hole.rows().start };
+                level = common(&level, &columns);
+                edges.push(Edge::over(columns, &half.clamp(0..0, side..side).rows, !is_lower));
+            }
+            paint(Outline { level, ..edges.within(half) }, is_lower);
+        }
+    }
+
+    pub fn paint(&self, pages: &mut Pages<'_>, style: &PrimitiveStyle<Gray4>) {
+        let ((outside, inside), held) = (growths(style), Bounds::held(pages));
+        let (columns, rows) = (self.columns(), self.rows());
+        if held
+            .cut_to(
+                columns.start - outside..columns.end + outside,
+                rows.start - outside..rows.end + outside,
+            )
+            .is_none()
+        {
+            return;
+        }
+        let (stroke, fill) = (Brush::of_stroke(style), style.fill_color.map(Brush::new));
+        // Unequal corners can come near each other, and near those across the stroke.
+        if self.radii.is_some_and(|[a, b, c, d]| a != b || b != c || c != d) {
+            let (mut outer, mut inner) = (Edges::default(), Edges::default());
+            let outer = self.grown(outside).outline(&held, &mut outer);
+            let inner = self.grown(inside).outline(&held, &mut inner);
+            if let Some(mut figure) = Figure::styled(outer, stroke, inner, fill) {
+                figure.paint(pages, held.columns, None);
+            }
+        } else if let (Some(brush), None) = (stroke, fill) {
+            self.grown(outside).ring(&self.grown(inside), &held, &mut |half, _| {
+                quick::paint(pages, &half, held.columns.clone(), brush);
+            });
+        } else {
+            // The fill goes over the stroke, which leaves no seam.
+            for (by, brush) in [(outside, stroke), (inside, fill)] {
+                if let Some(brush) = brush
+                    && let Some(outline) = self.grown(by).outline(&held, &mut Edges::default())
+                {
+                    quick::paint(pages, &outline, held.columns.clone(), brush);
+                }
+            }
+        }
     }
 }
 
-/// The corners of a box that has grown. If two do not fit their side, all shrink alike.
-fn diameters(radii: [u32; 4], by: i64, width: i64, height: i64) -> [i64; 4] {
-    // Within 30 bits, no product below overflows.
-    let mut radii = radii.map(|radius| (i64::from(radius) + by).clamp(0, 1 << 29));
-    let [a, b, c, d] = radii;
-    let (across, down) = ((a + b).max(c + d), (a + d).max(b + c));
-    if across > width || down > height {
-        let (side, needed) =
-            if width * down < height * across { (width, across) } else { (height, down) };
-        let shrunk =
-            |radius: i64| (radius * side).unsigned_abs().checked_div(needed.unsigned_abs());
-        radii = radii.map(|radius| shrunk(radius).unwrap_or(0) as i64);
+/// Along one axis, the centre of a corner in half dots, and the dots between that and the side. The
+/// first corner gets the middle dot of an odd diameter.
+fn quarter(Range { start, end }: Range<i64>, diameter: i64, is_last: bool) -> (i64, Range<i64>) {
+    if is_last {
+        (2 * end - diameter, end - (diameter >> 1)..end)
+    } else {
+        (2 * start + diameter, start..start + ((diameter + 1) >> 1))
     }
-    radii.map(|radius| 2 * radius)
+}
+
+/// How far a shape grows to the outside of its stroke, and to the inside of that.
+pub fn growths(style: &PrimitiveStyle<Gray4>) -> (i64, i64) {
+    let width = i64::from(style.stroke_width);
+    let outside = match style.stroke_alignment {
+        StrokeAlignment::Inside => 0,
+        StrokeAlignment::Center => width / 2,
+        StrokeAlignment::Outside => width,
+    };
+    (outside, outside - width)
+}
+
+/// If two corners do not fit their side, all shrink alike.
+fn fitted(radii: [i64; 4], (width, height): (i64, i64)) -> [i64; 4] {
+    // With this limit, no product below overflows.
+    let radii @ [a, b, c, d] = radii.map(|radius| radius.clamp(0, 1 << 27));
+    let (across, down) = ((a + b).max(c + d), (a + d).max(b + c));
+    if across <= width && down <= height {
+        return radii;
+    }
+    let (side, needed) =
+        if width * down < height * across { (width, across) } else { (height, down) };
+    radii.map(|radius| {
+        (radius * side).unsigned_abs().checked_div(needed.unsigned_abs()).unwrap_or(0) as i64
+    })
 }
 
 impl Paint for InGray<Circle> {
     fn paint(&self, pages: &mut Pages<'_>) {
-        let Circle { top_left, diameter } = self.primitive;
-        RoundBox::of_circle(pages, top_left, diameter).paint(pages, &self.style, None);
-    }
-}
-
-impl Paint for InGray<Arc> {
-    fn paint(&self, pages: &mut Pages<'_>) {
-        let arc = &self.primitive;
-        RoundBox::of_circle(pages, arc.top_left, arc.diameter).paint(pages, &self.style, Some(arc));
+        RoundBox::of_circle(pages, self.primitive).paint(pages, &self.style);
     }
 }
 
@@ -160,9 +200,9 @@ impl Paint for InGray<RoundedRectangle> {
         let CornerRadii { top_left, top_right, bottom_right, bottom_left } = corners;
         let (second, fourth) = pages.turn(top_right, bottom_left);
         let radii =
-            [top_left, second, bottom_right, fourth].map(|size| size.width.min(size.height));
+            [top_left, second, bottom_right, fourth].map(|size| size.width.min(size.height).into());
         let size = pages.turn(rectangle.size.width.into(), rectangle.size.height.into());
         let shape = RoundBox { corner: pages.locate(rectangle.top_left), size, radii: Some(radii) };
-        shape.paint(pages, &self.style, None);
+        shape.paint(pages, &self.style);
     }
 }

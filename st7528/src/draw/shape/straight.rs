@@ -6,12 +6,16 @@ use embedded_graphics::primitives::{Line, PrimitiveStyle, StrokeAlignment, Trian
 use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 
-use super::edge::{DOT, Edge, WHOLE};
+use super::brush::Brush;
+use super::edge::{DOT, DOT_BITS, Edge, WHOLE};
+use super::figure::Figure;
 use super::heading::{Fine, Heading};
 use super::outline::{Bounds, Edges, Outline};
-use super::paint::{Brush, Figure};
-use super::{InGray, Paint, Sixteenths};
+use super::{InGray, Paint, Sixteenths, quick};
 use crate::draw::layout::pages::Pages;
+
+/// A sixteenth of a [`DOT`] is 2 to this power.
+const SIXTEENTH_BITS: u32 = DOT_BITS - 4;
 
 /// What a shape's numbers count.
 #[derive(Clone, Copy)]
@@ -25,6 +29,14 @@ impl Unit {
         match self {
             Self::Dots => 16 * count,
             Self::Sixteenths => count,
+        }
+    }
+
+    /// The other way round, rounded down.
+    pub fn count(self, sixteenths: i64) -> i64 {
+        match self {
+            Self::Dots => sixteenths >> 4,
+            Self::Sixteenths => sixteenths,
         }
     }
 
@@ -45,7 +57,7 @@ impl Unit {
 
 /// The visible dots that something could touch, which reaches so many [`DOT`]s from its points.
 pub fn around(held: &Bounds, points: &[Fine], reach: i64) -> Option<Bounds> {
-    let margin = reach / i64::from(DOT / 16) + 16;
+    let margin = (reach >> SIXTEENTH_BITS) + 16;
     let (&first, others) = points.split_first()?;
     let (least, most) = others.iter().fold((first, first), |(least, most), &(x, y)| {
         ((least.0.min(x), least.1.min(y)), (most.0.max(x), most.1.max(y)))
@@ -66,8 +78,10 @@ pub struct Stretch {
 }
 
 impl Stretch {
-    pub fn new(from: Fine, to: Fine) -> Self {
-        let (heading, length) = Heading::of((to.0 - from.0, to.1 - from.1));
+    /// One of no length heads to the user's right.
+    pub fn new(pages: &Pages<'_>, from: Fine, to: Fine) -> Self {
+        let way = if from == to { pages.turn(1, 0) } else { (to.0 - from.0, to.1 - from.1) };
+        let (heading, length) = Heading::of(way);
         // A heading is too coarse to aim from afar.
         let is_near = (from.0.unsigned_abs() | from.1.unsigned_abs()) < 1 << 13;
         let beside = if is_near || length < 1 << 13 {
@@ -91,26 +105,38 @@ fn edge(normal: Heading, depth: i64, next: Heading, columns: Range<i32>, bounds:
     edge
 }
 
-fn paint_line(pages: &mut Pages<'_>, [from, to]: [Fine; 2], half_width: i64, brush: Brush) {
-    let (overhang, held) = (i64::from(DOT / 2), Bounds::held(pages));
-    let Some(bounds) = around(&held, &[from, to], half_width + overhang) else { return };
-    let Stretch { heading, beside, .. } = Stretch::new(from, to);
-    // An end cuts off only the columns around it.
-    let near = |(x, _): Fine| {
-        let level = (x, 16 * i64::from(bounds.rows.start));
-        around(&bounds, &[level], half_width + overhang).map_or(0..0, |near| near.columns)
+fn paint_line(pages: &mut Pages<'_>, [a, b]: [Fine; 2], half_width: i64, brush: Brush) {
+    let (left, right, half_dot) = (a.min(b), a.max(b), i64::from(DOT / 2));
+    let Some(mut bounds) = around(&Bounds::held(pages), &[a, b], half_width + half_dot) else {
+        return;
     };
-    let (mut edges, mut normal) = (Edges::default(), heading);
+    let Stretch { heading, beside, .. } = Stretch::new(pages, left, right);
+    // In sixteenths, how far the corners of an end reach across, and how far past the end is clear.
+    let corner =
+        (((half_width + half_dot) >> SIXTEENTH_BITS) * i64::from(heading.1.abs())) >> DOT_BITS;
+    let clear = corner + i64::from(heading.0 >> SIXTEENTH_BITS);
+    let columns = |from: i64, to: i64| bounds.clamp((from + 15) >> 4..(to >> 4) + 1, 0..0).columns;
+    let first = columns(left.0 - clear, left.0 + corner);
+    let last = columns(right.0 - corner, right.0 + clear);
+    bounds.columns = first.start..last.end;
+    // Between its ends, a line of at least a dot has no dot that two edges cut.
+    let middle =
+        first.end..if half_width < half_dot { first.end } else { last.start.max(first.end) };
+
+    let (mut edges, mut normal, all) = (Edges::default(), heading, bounds.columns.clone());
     for (depth, columns) in [
-        (heading.past(from) + overhang, near(from)),
-        (half_width + beside, bounds.columns.clone()),
-        (overhang - heading.past(to), near(to)),
-        (half_width - beside, bounds.columns.clone()),
+        (half_dot + heading.past(left), first),
+        (half_width + beside, all.clone()),
+        (half_dot - heading.past(right), last),
+        (half_width - beside, all.clone()),
     ] {
         edges.push(edge(normal, depth, normal.turned(), columns, &bounds));
         normal = normal.turned();
     }
-    Figure::solid(edges.within(bounds), brush).paint(pages);
+    let mut figure = Figure::solid(edges.within(bounds), brush);
+    figure.paint(pages, all.start..middle.start, None);
+    figure.paint(pages, middle.end..all.end, None);
+    quick::paint(pages, &figure.outer, middle, brush);
 }
 
 /// A triangle whose sides have its inside on the side that they turn to.
@@ -176,14 +202,15 @@ fn paint_triangle(pages: &mut Pages<'_>, shape: &InGray<Triangle>, unit: Unit) {
         return;
     }
     let (b, c) = if twice_area > 0 { (b, c) } else { (c, b) };
-    let sides = [(a, b), (b, c), (c, a)].map(|(from, to)| Stretch::new(from, to));
+    let sides = [(a, b), (b, c), (c, a)].map(|(from, to)| Stretch::new(pages, from, to));
     let triangle = Sides { corners: [a, b, c], sides };
     let (mut outer, mut inner) = (Edges::default(), Edges::default());
     let mut figure = Figure::solid(triangle.outline(grown, bounds.clone(), &mut outer), brush);
     if stroke.is_some() && triangle.outlasts(inside, twice_area.abs()) {
-        (figure.inner, figure.fill) = (Some(triangle.outline(inside, bounds, &mut inner)), fill);
+        (figure.inner, figure.fill) =
+            (Some(triangle.outline(inside, bounds.clone(), &mut inner)), fill);
     }
-    figure.paint(pages);
+    figure.paint(pages, bounds.columns, None);
 }
 
 fn paint_styled_line(pages: &mut Pages<'_>, shape: &InGray<Line>, unit: Unit) {

@@ -44,6 +44,13 @@ pub static NOISE: [u8; 8192] = {
 pub trait Target: DrawTarget<Color = Gray4, Error = Infallible> {}
 impl<T: DrawTarget<Color = Gray4, Error = Infallible>> Target for T {}
 
+/// What the rows that blend start from.
+pub fn gradient(target: &mut impl Target) {
+    let screen = target.bounding_box();
+    let gray = |Point { x, y }| Gray4::new((x + y) as u8 / 16);
+    let Ok(()) = target.fill_contiguous(&screen, screen.points().map(gray));
+}
+
 pub fn clear(target: &mut impl Target) {
     let Ok(()) = target.clear(black_box(Gray4::new(9)));
 }

@@ -36,19 +36,31 @@ fn hash_of(send: impl FnOnce(&mut St7528<Hash>)) -> u32 {
     display.release().0
 }
 
-pub fn strips(strip: &mut Strip, frame: &mut Framebuffer, their_text: u32) {
-    let draw = |strip: &mut Strip| {
-        packed::text(strip);
-        Ok(())
-    };
-    let mut display = St7528::init(Spi::new(Hal, Hal), &AMG128128Q, &mut Hal).unwrap();
-    let count = instructions(&mut || display.draw_strips(strip, draw).unwrap());
-    print_gain("strip-packed-text", count, their_text);
+/// A display on a bus that takes no time.
+pub fn display() -> St7528<Spi<Hal, Hal>> {
+    St7528::init(Spi::new(Hal, Hal), &AMG128128Q, &mut Hal).unwrap()
+}
 
-    let Ok(()) = frame.clear(Gray4::WHITE);
-    packed::text(frame);
+/// Counts a picture in strips, which must send what the frame sends.
+pub fn count_strips(
+    strip: &mut Strip,
+    frame: &mut Framebuffer,
+    draw: fn(&mut Strip) -> Result<(), Infallible>,
+) -> u32 {
     let from_strips = hash_of(|display| display.draw_strips(strip, draw).unwrap());
     assert!(from_strips == hash_of(|display| display.flush(frame).unwrap()), "the strips differ");
+    let mut display = display();
+    instructions(&mut || display.draw_strips(strip, draw).unwrap())
+}
+
+pub fn strips(strip: &mut Strip, frame: &mut Framebuffer, their_text: u32) {
+    let Ok(()) = frame.clear(Gray4::WHITE);
+    packed::text(frame);
+    let count = count_strips(strip, frame, |strip| {
+        packed::text(strip);
+        Ok(())
+    });
+    print_gain("strip-packed-text", count, their_text);
 }
 
 pub fn frames(frame: &mut Framebuffer, shadow: &mut Shadow, digests: &mut Digests) {
@@ -56,7 +68,7 @@ pub fn frames(frame: &mut Framebuffer, shadow: &mut Shadow, digests: &mut Digest
         clear(frame);
         image(frame);
     };
-    let mut display = St7528::init(Spi::new(Hal, Hal), &AMG128128Q, &mut Hal).unwrap();
+    let mut display = display();
     display.flush(frame).unwrap();
     print_gain("flush-unchanged", instructions(&mut || display.flush(frame).unwrap()), 3000);
 

@@ -2,7 +2,8 @@
 //!
 //! A line is `NAME OURS BASELINE RATIO`. For `NAME-90` the baseline is our own upright count and
 //! the ratio is the slowdown. `NAME-floor` is a target that only takes the pixels.
-//! For a flush, the bus is left out and the baseline is its budget.
+//! A flush leaves out the bus. Where no other framebuffer can do the work, the baseline is LVGL's
+//! quoted count, or else a budget.
 #![no_std]
 #![no_main]
 
@@ -11,11 +12,13 @@ mod count;
 mod drawing;
 mod flush;
 mod packed;
+mod reference;
+mod screens;
+mod smooth;
 
 use count::{instructions, print, print_gain};
 use drawing::{Floor, circles, clear, fill, image, lines, text, text_bg};
 use embedded_graphics::framebuffer::{self, buffer_size};
-use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::pixelcolor::raw::{LittleEndian, RawU4};
 use embedded_graphics::prelude::*;
@@ -66,9 +69,11 @@ const WORKLOADS: [Workload; 13] = [
 
 impl Workload {
     fn prepare(&self, target: &mut impl drawing::Target) {
-        let screen = target.bounding_box();
-        let gray = |Point { x, y }| if self.on_gradient { (x + y) as u8 / 16 } else { 15 };
-        let Ok(()) = target.fill_contiguous(&screen, screen.points().map(gray).map(Gray4::new));
+        if self.on_gradient {
+            drawing::gradient(target);
+        } else {
+            let Ok(()) = target.clear(Gray4::WHITE);
+        }
     }
 
     /// Our count and theirs.
@@ -81,8 +86,7 @@ impl Workload {
             self.prepare(theirs);
             reference(theirs);
         }
-        let same = ours.bounding_box().points().all(|at| ours.pixel(at) == theirs.pixel(at));
-        assert!(same, "{} differs", self.name);
+        reference::check(self.name, ours, theirs, 0);
         counts
     }
 }
@@ -118,6 +122,8 @@ fn main() -> ! {
     count_drawing(ours, theirs);
     flush::strips(strip, ours, instructions(&mut || text(theirs)));
     flush::frames(ours, shadow, digests);
+    smooth::run(ours, theirs);
+    screens::run(ours, strip, digests, theirs);
     character::run();
     qemu::exit(true)
 }

@@ -7,12 +7,11 @@ use embedded_graphics::image::{GetPixel, Image, ImageRaw};
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use embedded_graphics::text::Baseline;
-use embedded_graphics::text::renderer::TextRenderer;
 use st7528::{Font, FontStyle, Framebuffer, PackedImage, Sprite, Surface, include_font};
 
 use crate::Theirs;
 use crate::drawing::{BACKGROUND, INK, NOISE, rows_of_text};
+use crate::reference::{Blending, letters};
 
 static IMAGE: PackedImage<128, 128, 16> = PackedImage::new(&NOISE);
 static PLAIN: Font = include_font!("../../../assets/6x10.font");
@@ -66,14 +65,8 @@ pub fn smooth_text(target: &mut Framebuffer) {
 }
 
 pub fn smooth_text_by_pixels(target: &mut Theirs) {
-    let mut blending = Blending(target);
-    let style = FontStyle::new(&SMOOTH, Gray4::WHITE).with_backdrop(Gray4::BLACK);
-    rows_of_text(style, |text| {
-        let mut pen = text.position;
-        for letter in text.text.split_inclusive(|_| true) {
-            let Ok(next) = style.draw_string(letter, pen, Baseline::Top, &mut blending);
-            pen = next;
-        }
+    rows_of_text(FontStyle::new(&SMOOTH, INK), |text| {
+        _ = letters(&mut Blending(target, INK), text)
     });
 }
 
@@ -120,31 +113,5 @@ impl DrawTarget for WithoutBlack<'_> {
         pixels: I,
     ) -> Result<(), Infallible> {
         self.0.draw_iter(pixels.into_iter().filter(|pixel| pixel.1 != Gray4::BLACK))
-    }
-}
-
-/// Takes each pixel for how much of `INK` to lay on.
-struct Blending<'a>(&'a mut Theirs);
-
-impl OriginDimensions for Blending<'_> {
-    fn size(&self) -> Size {
-        self.0.size()
-    }
-}
-
-impl DrawTarget for Blending<'_> {
-    type Color = Gray4;
-    type Error = Infallible;
-
-    fn draw_iter<I: IntoIterator<Item = Pixel<Gray4>>>(
-        &mut self,
-        pixels: I,
-    ) -> Result<(), Infallible> {
-        for Pixel(point, coverage) in pixels {
-            let (under, coverage) = (self.0.pixel(point).unwrap_or_default(), coverage.luma());
-            let luma = (under.luma() * (15 - coverage) + INK.luma() * coverage + 7) / 15;
-            self.0.set_pixel(point, Gray4::new(luma));
-        }
-        Ok(())
     }
 }
