@@ -207,12 +207,13 @@ fn arcs_are_within_two_grays_of_their_coverage_but_at_their_corners() {
 
 #[test]
 fn rounded_rectangles_are_within_two_grays_of_their_coverage() {
-    let inputs = (near(), 0..44u32, 0..44u32, any::<[u8; 4]>(), style(0..6u32));
-    for_all(CASES, inputs, |(at, width, height, [a, b, c, d], style)| {
+    let inputs = (near(), 0..44u32, 0..44u32, any::<([u8; 4], bool)>(), style(0..6u32));
+    for_all(CASES, inputs, |(at, width, height, ([a, b, c, d], is_even), style)| {
         // Neighbours fit their side, even when the stroke is taken off. Opposite corners may overlap.
         let room = width.min(height).saturating_sub(style.stroke_width * 2);
         let (a, c) = (u32::from(a) % (room + 1), u32::from(c) % (room + 1));
         let [b, d] = [b, d].map(|radius| u32::from(radius) % (room - a.max(c) + 1));
+        let [a, b, c, d] = if is_even { [a / 2; 4] } else { [a, b, c, d] };
         let [top_left, top_right, bottom_right, bottom_left] = [a, b, c, d].map(Size::new_equal);
         let corners = CornerRadii { top_left, top_right, bottom_right, bottom_left };
         let area = Rectangle::with_center(at, Size::new(width, height));

@@ -5,8 +5,8 @@ use super::glyph::Glyph;
 /// No screen reaches this far, and within it no glyph's coordinates overflow.
 pub const FAR: i32 = i32::MAX / 2;
 
-/// The room that some glyphs take, counted from where their pen began on the baseline.
-#[derive(Clone, Copy)]
+/// The columns that some glyphs take, counted from where their pen began.
+#[derive(Clone, Copy, Default)]
 pub struct Extent {
     /// Where the pen is now.
     pub pen: i32,
@@ -14,34 +14,22 @@ pub struct Extent {
     pub left: i32,
     /// The column after the last one that has ink or that the pen has passed.
     pub right: i32,
-    /// The first row that has ink, and the row after the last. Without ink, `top` is the greater.
-    pub top: i32,
-    pub bottom: i32,
-}
-
-impl Default for Extent {
-    fn default() -> Self {
-        Self { pen: 0, left: 0, right: 0, top: FAR, bottom: -FAR }
-    }
 }
 
 impl Extent {
     /// With one more glyph.
     #[inline(always)]
-    pub fn and(mut self, glyph: Glyph<'_>) -> Self {
+    pub fn and(self, glyph: Glyph<'_>) -> Self {
+        let pen = FAR.min(self.pen + i32::from(glyph.advance()));
+        let (mut left, mut right) = (self.left, self.right.max(pen));
         if glyph.has_dots() {
-            let (left, top) = (self.pen + i32::from(glyph.left()), i32::from(glyph.top()));
-            self.left = self.left.min(left);
-            self.right = self.right.max(left + i32::from(glyph.width()));
-            self.top = self.top.min(top);
-            self.bottom = self.bottom.max(top + i32::from(glyph.height()));
+            let start = self.pen + i32::from(glyph.left());
+            (left, right) = (left.min(start), right.max(start + i32::from(glyph.width())));
         }
-        self.pen = FAR.min(self.pen + i32::from(glyph.advance()));
-        self.right = self.right.max(self.pen);
-        self
+        Self { pen, left, right }
     }
 
     pub fn width(self) -> u32 {
-        self.right.abs_diff(self.left)
+        self.right.wrapping_sub(self.left) as u32
     }
 }

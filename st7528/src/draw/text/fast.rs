@@ -45,9 +45,7 @@ pub fn draw(pages: &mut Pages<'_>, text: &Text<'_, FontStyle<'_>>) {
 pub fn holds_line(pages: &Pages<'_>, font: &Font<'_>, top: i32) -> bool {
     let (_, held) = pages.turn(&pages.columns, &pages.rows);
     let (first, end) = font.reach;
-    !held.is_empty()
-        && top < held.end as i32 - i32::from(first)
-        && top > held.start as i32 - i32::from(end)
+    top < held.end as i32 - i32::from(first) && top > held.start as i32 - i32::from(end)
 }
 
 // Not inlined, so that a line that is skipped does not pay for its set-up.

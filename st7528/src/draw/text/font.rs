@@ -148,7 +148,7 @@ impl<'a> Font<'a> {
     }
 
     pub(super) fn finder(&self) -> Finder<'_, 'a> {
-        Finder { font: self, range: Range::default() }
+        Finder { font: self, range: self.ranges.first().map(Range::new).unwrap_or_default() }
     }
 
     /// The last range that begins at a character or before it.
@@ -165,6 +165,14 @@ impl<'a> Font<'a> {
 
     pub(super) fn extent(&self, text: &str) -> Extent {
         self.glyphs(text).fold(Extent::default(), Extent::and)
+    }
+
+    /// The rows of each glyph of a text that has ink, counted from the top of its line.
+    pub(super) fn inked_rows(&self, text: &str) -> impl Iterator<Item = core::ops::Range<i32>> {
+        self.glyphs(text).filter(|glyph| glyph.has_dots()).map(|glyph| {
+            let top = i32::from(self.baseline) + i32::from(glyph.top());
+            top..top + i32::from(glyph.height())
+        })
     }
 
     pub(super) fn dots<const PLANES: usize>(
@@ -199,6 +207,13 @@ pub(super) struct Finder<'f, 'a> {
 }
 
 impl<'a> Finder<'_, 'a> {
+    /// That of a byte that is a letter or a digit or such, if it is in the same range as the last.
+    #[inline(always)]
+    pub fn letter(&self, byte: u8) -> Option<Glyph<'a>> {
+        let index = self.range.glyph(byte.into()).filter(|_| matches!(byte, b'.'..=b'~'))?;
+        self.font.glyphs.get(index).map(Glyph)
+    }
+
     /// `None` for a character that takes no room.
     #[inline(always)]
     pub fn glyph(&mut self, character: char) -> Option<Glyph<'a>> {

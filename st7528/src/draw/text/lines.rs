@@ -1,9 +1,10 @@
 //! Breaks text into lines.
 
-use core::ops::{ControlFlow, Range};
+use core::mem;
+use core::ops::Range;
 
 use super::extent::Extent;
-use super::font::Font;
+use super::font::{Finder, Font};
 use super::source::Source;
 use super::unicode::{is_breaking_space, is_hyphen, is_ideograph, is_ignorable};
 
@@ -12,10 +13,8 @@ use super::unicode::{is_breaking_space, is_hyphen, is_ideograph, is_ignorable};
 pub struct Line {
     /// Up to its last character that is no space.
     pub bytes: Range<usize>,
-    /// That of those bytes, and of what the line held before.
+    /// That of those bytes, and of what the line held before. Spaces at its end move only the pen.
     pub extent: Extent,
-    /// Where the pen is after the spaces at its end.
-    pub pen: i32,
     /// Where the next line begins, unless the text ends in this one.
     pub next: Option<usize>,
 }
@@ -23,16 +22,17 @@ pub struct Line {
 impl Line {
     /// With the spaces at its end.
     pub fn width(&self) -> u32 {
-        self.extent.right.max(self.pen).abs_diff(self.extent.left)
+        Extent { right: self.extent.right.max(self.extent.pen), ..self.extent }.width()
     }
 
     pub fn is_empty(&self) -> bool {
-        self.bytes.is_empty() && self.pen == 0
+        self.bytes.is_empty() && self.extent.pen == 0
     }
 
-    /// The line so far, for one that breaks here and goes on at `next`.
+    /// The line so far without its last spaces, for one that breaks here and goes on at `next`.
     fn broken(&self, next: usize) -> Self {
-        Self { pen: self.extent.pen, next: Some(next), ..self.clone() }
+        let extent = Extent { pen: self.extent.pen.min(self.extent.right), ..self.extent };
+        Self { bytes: self.bytes.clone(), extent, next: Some(next) }
     }
 }
 
@@ -44,6 +44,15 @@ pub enum Limit {
     Wrap(u32),
     /// After the last glyph that fits.
     Cut(u32),
+}
+
+impl Limit {
+    fn width(self) -> u32 {
+        match self {
+            Self::None => u32::MAX,
+            Self::Wrap(width) | Self::Cut(width) => width,
+        }
+    }
 }
 
 /// The lines of a text. A line feed at its very end begins none.
@@ -79,76 +88,97 @@ impl Iterator for Lines<'_> {
 
     fn next(&mut self) -> Option<Line> {
         let start = self.start?;
-        let extent = core::mem::take(&mut self.begun);
         let mut filling = Filling {
-            line: Line { bytes: start..start, extent, pen: extent.pen, next: None },
+            finder: self.font.finder(),
+            limit: self.limit,
+            line: Line { bytes: start..start, extent: mem::take(&mut self.begun), next: None },
             at: start,
             after_space: true,
-            before_word: None,
-            after_hyphen: None,
+            best_break: None,
         };
-        let mut full = ControlFlow::Continue(());
-        self.text.read(start..usize::MAX, &mut |piece| {
-            if full.is_continue() {
-                full = filling.take(piece, self.font, self.limit);
-            }
-        });
-        let line = full.break_value().unwrap_or(filling.line);
-        self.start = line.next;
-        (filling.at > start).then_some(line)
+        self.text.read(start..usize::MAX, &mut |piece| filling.take(piece));
+        self.start = filling.line.next;
+        (filling.at > start).then_some(filling.line)
     }
 }
 
-/// A line while it takes characters, and the places at which it could break.
-struct Filling {
+/// A line while it takes characters. It is complete once it knows the next.
+struct Filling<'a> {
+    finder: Finder<'a, 'a>,
+    limit: Limit,
     line: Line,
     /// The bytes of the text that have been read.
     at: usize,
     after_space: bool,
-    before_word: Option<Line>,
-    after_hyphen: Option<Line>,
+    /// The line as it would be if it were wrapped, and whether that is between words.
+    best_break: Option<(Line, bool)>,
 }
 
-impl Filling {
-    /// Breaks with the line once that is complete.
-    fn take(&mut self, piece: &str, font: &Font<'_>, limit: Limit) -> ControlFlow<Line> {
-        let (mut finder, line) = (font.finder(), &mut self.line);
-        for character in piece.chars() {
-            let start = self.at;
-            self.at = start.saturating_add(character.len_utf8());
-            if character == '\n' {
-                return ControlFlow::Break(Line { next: Some(self.at), ..line.clone() });
+impl Filling<'_> {
+    fn take(&mut self, mut piece: &str) {
+        while self.line.next.is_none() {
+            if !self.after_space {
+                piece = self.take_letters(piece);
             }
-            let is_space = is_breaking_space(character);
-            self.after_space |= is_space;
-            let Some(glyph) = finder.glyph(character) else { continue };
-            let extent = Extent { pen: line.pen, ..line.extent }.and(glyph);
-            if is_space {
-                line.pen = extent.pen;
-                continue;
-            }
-            match limit {
-                Limit::Cut(width) if extent.width() > width => {
-                    return ControlFlow::Break(line.broken(start));
-                }
-                Limit::Wrap(width) if line.pen > 0 => {
-                    if self.after_space || is_ideograph(character) {
-                        self.before_word = Some(line.broken(start));
-                    }
-                    if extent.width() > width {
-                        let best = self.before_word.take().or(self.after_hyphen.take());
-                        return ControlFlow::Break(best.unwrap_or_else(|| line.broken(start)));
-                    }
-                }
-                _ => {}
-            }
-            (line.bytes.end, line.extent, line.pen) = (self.at, extent, extent.pen);
-            // At the start of a word it is a minus.
-            if !self.after_space && is_hyphen(character) {
-                self.after_hyphen = Some(line.broken(self.at));
-            }
-            self.after_space = false;
+            let mut characters = piece.chars();
+            let Some(character) = characters.next() else { return };
+            piece = characters.as_str();
+            self.take_any(character);
         }
-        ControlFlow::Continue(())
+    }
+
+    /// The quick way through the rest of a word of ASCII, as far as it fits. Returns what is left.
+    fn take_letters<'t>(&mut self, piece: &'t str) -> &'t str {
+        let (mut extent, mut count, width) = (self.line.extent, 0, self.limit.width());
+        for byte in piece.bytes() {
+            let Some(glyph) = self.finder.letter(byte) else { break };
+            let longer = extent.and(glyph);
+            if longer.width() > width {
+                break;
+            }
+            (extent, count) = (longer, count + 1);
+        }
+        if count > 0 {
+            self.at = self.at.saturating_add(count);
+            (self.line.bytes.end, self.line.extent) = (self.at, extent);
+        }
+        piece.get(count..).unwrap_or_default()
+    }
+
+    #[inline(never)]
+    fn take_any(&mut self, character: char) {
+        let (start, line) = (self.at, &mut self.line);
+        self.at = start.saturating_add(character.len_utf8());
+        if character == '\n' {
+            line.next = Some(self.at);
+            return;
+        }
+        let is_space = is_breaking_space(character);
+        self.after_space |= is_space;
+        let Some(glyph) = self.finder.glyph(character) else { return };
+        let extent = line.extent.and(glyph);
+        if is_space {
+            line.extent.pen = extent.pen;
+            return;
+        }
+        let (begins_word, fits) =
+            (mem::take(&mut self.after_space), extent.width() <= self.limit.width());
+        let wraps = matches!(self.limit, Limit::Wrap(_));
+        if wraps && line.extent.pen > 0 && (begins_word || is_ideograph(character)) {
+            self.best_break = Some((line.broken(start), true));
+        }
+        if !fits && (!wraps || line.extent.pen > 0) {
+            *line = self.best_break.take().map_or_else(|| line.broken(start), |(line, _)| line);
+            return;
+        }
+        (line.bytes.end, line.extent) = (self.at, extent);
+        // At the start of a word it is a minus.
+        if wraps
+            && is_hyphen(character)
+            && !begins_word
+            && !matches!(self.best_break, Some((_, true)))
+        {
+            self.best_break = Some((line.broken(self.at), false));
+        }
     }
 }

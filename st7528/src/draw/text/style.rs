@@ -181,12 +181,11 @@ impl TextRenderer for FontStyle<'_> {
 
     /// The box is the line's, widened to hold any ink that hangs out of it.
     fn measure_string(&self, text: &str, position: Point, baseline: Baseline) -> TextMetrics {
-        let (extent, above) = (self.font.extent(text), i32::from(self.font.baseline));
+        let (extent, line) = (self.font.extent(text), 0..i32::from(self.font.line_height));
         let rows =
-            extent.top.min(-above)..extent.bottom.max(i32::from(self.font.line_height) - above);
+            self.font.inked_rows(text).fold(line, |a, b| a.start.min(b.start)..a.end.max(b.end));
         let Point { x, y } = self.line(position, baseline, 0).top_left;
-        let corner =
-            Point::new(x.saturating_add(extent.left), y.saturating_add(above + rows.start));
+        let corner = Point::new(x.saturating_add(extent.left), y.saturating_add(rows.start));
         TextMetrics {
             bounding_box: Rectangle::new(corner, Size::new(extent.width(), rows.len() as u32)),
             next_position: Point::new(x.saturating_add(extent.pen), position.y),

@@ -76,7 +76,7 @@ pub struct TextBox<'a> {
     across: Align,
     down: Align,
     limit: Limit,
-    ellipsis: Option<(&'static str, Extent)>,
+    has_ellipsis: bool,
     /// The last line that was written to.
     current: Option<Current>,
     cut: bool,
@@ -110,7 +110,7 @@ impl<'a> TextBox<'a> {
             across: Align::Left,
             down: Align::Top,
             limit: Limit::None,
-            ellipsis: None,
+            has_ellipsis: false,
             current: None,
             cut: false,
         }
@@ -138,9 +138,7 @@ impl<'a> TextBox<'a> {
     /// box then shows only lines that it holds whole.
     #[must_use]
     pub fn with_ellipsis(mut self) -> Self {
-        let font = self.style.font;
-        let ellipsis = if font.contains('…') { "…" } else { "..." };
-        self.ellipsis = Some((ellipsis, font.extent(ellipsis)));
+        self.has_ellipsis = true;
         self
     }
 
@@ -198,54 +196,79 @@ impl<'a> TextBox<'a> {
     /// Whether no line can be shown below the one at `top`.
     fn is_last(&self, top: i64) -> bool {
         let line = i64::from(self.style.font.line_height);
-        let needed = if self.ellipsis.is_some() { line } else { 1 };
+        let needed = if self.has_ellipsis { line } else { 1 };
         top + line + needed > self.size.height.into()
     }
 
     /// Draws `line`, which is the first of `lines`, or as much of it as leaves room for an ellipsis.
     fn set_line(&mut self, mut line: Line, top: i64, mut lines: Lines<'_>, hides_more: bool) {
-        let (font, width, begun) = (self.style.font, self.size.width, lines.begun);
-        let baseline = top + i64::from(font.baseline);
-        let too_wide = line.extent.width() > width;
-        let too_tall = line.extent.top < line.extent.bottom
-            && (baseline + i64::from(line.extent.top) < 0
-                || baseline + i64::from(line.extent.bottom) > self.size.height.into());
-        self.cut |= too_wide || too_tall || hides_more;
-
-        let (ended, mut taken) = (line.next.is_some(), line.width());
-        let ellipsis = self.ellipsis.filter(|_| too_wide || hides_more);
-        if let Some((_, dots)) = ellipsis {
-            lines.limit = Limit::Cut(width.saturating_sub(dots.width()));
-            line = lines.next().unwrap_or_default();
-            line.pen = line.extent.pen;
-            taken = line.width() + dots.width();
+        let (width, begun, ended) = (self.size.width, lines.begun, line.next.is_some());
+        let is_short = hides_more || line.extent.width() > width;
+        self.cut = self.cut || is_short || self.is_too_tall(lines.text, &line, top);
+        let closed = is_short && self.has_ellipsis;
+        let (mut left, is_held) = (0, self.holds(top));
+        if is_held {
+            let mut taken = line.width();
+            if closed {
+                let dots = self.style.font.extent(self.ellipsis()).width();
+                lines.limit = Limit::Cut(width.saturating_sub(dots));
+                line = lines.next().unwrap_or_default();
+                line.extent.pen = line.extent.right;
+                taken = line.width() + dots;
+            }
+            left = self.across.share_of(width.saturating_sub(taken).into())
+                - i64::from(line.extent.left);
+            self.draw(lines.text, line.bytes, left + i64::from(begun.pen), top);
         }
-        let left =
-            self.across.share_of(width.saturating_sub(taken).into()) - i64::from(line.extent.left);
-        self.draw(lines.text, line.bytes, left + i64::from(begun.pen), top);
-        let extent = Extent { pen: line.pen, ..line.extent };
-        self.current = Some(Current { left, top, extent, closed: false, ended });
-        if ellipsis.is_some() {
+        self.current = Some(Current { left, top, extent: line.extent, closed: false, ended });
+        if closed {
             self.add_ellipsis();
         }
     }
 
+    /// Whether a line has ink above the box or below it.
+    fn is_too_tall(&self, text: &dyn Source, line: &Line, top: i64) -> bool {
+        let (font, height) = (self.style.font, i64::from(self.size.height));
+        let juts = |rows: Range<i32>| {
+            top + i64::from(rows.start) < 0 || top + i64::from(rows.end) > height
+        };
+        let mut found = false;
+        if juts(font.reach.0.into()..font.reach.1.into()) {
+            text.read(line.bytes.clone(), &mut |piece| found |= font.inked_rows(piece).any(juts));
+        }
+        found
+    }
+
+    fn ellipsis(&self) -> &'static str {
+        if self.style.font.contains('…') { "…" } else { "..." }
+    }
+
     /// After the current line, unless that has one.
     fn add_ellipsis(&mut self) {
-        if let (Some((ellipsis, _)), Some(line)) = (self.ellipsis, &mut self.current)
-            && !core::mem::replace(&mut line.closed, true)
-        {
-            let (left, top) = (line.left + i64::from(line.extent.pen), line.top);
-            self.draw(&ellipsis, 0..usize::MAX, left, top);
+        let Some(line) = self.current.filter(|line| self.has_ellipsis && !line.closed) else {
+            return;
+        };
+        self.current = Some(Current { closed: true, ..line });
+        if self.holds(line.top) {
+            self.draw(
+                &self.ellipsis(),
+                0..usize::MAX,
+                line.left + i64::from(line.extent.pen),
+                line.top,
+            );
         }
+    }
+
+    /// Whether a line can have ink in what the surface holds.
+    fn holds(&self, top: i64) -> bool {
+        !self.pages.is_empty()
+            && holds_line(&self.pages, self.style.font, saturate(self.corner.1 + top))
     }
 
     fn draw(&mut self, text: &dyn Source, bytes: Range<usize>, left: i64, top: i64) {
         let mut pen = Point::new(saturate(self.corner.0 + left), saturate(self.corner.1 + top));
-        if holds_line(&self.pages, self.style.font, pen.y) {
-            let (pages, style) = (&mut self.pages, &self.style);
-            text.read(bytes, &mut |piece| pen.x = draw_glyphs(pages, style, piece, pen));
-        }
+        let (pages, style) = (&mut self.pages, &self.style);
+        text.read(bytes, &mut |piece| pen.x = draw_glyphs(pages, style, piece, pen));
     }
 }
 
