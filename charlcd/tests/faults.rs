@@ -1,4 +1,4 @@
-//! Every single failure, and every cancellation, of every call on every bus.
+//! Single failures and cancellations of every call on every bus: all of them with `FAULT_POINTS=all`.
 
 #[path = "../../simulator/tests/support/fault_points.rs"]
 mod fault_points;
@@ -12,7 +12,7 @@ use charlcd::module::ENH0802C;
 use charlcd::{CharLcd, Cursor, Error, Screen, alphabet, asynch, widgets};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
-use fault_points::{each_fault, failing, poll_times};
+use fault_points::{each_cancellation, each_fault, failing, poll_times};
 use lcdsim::{Bench, Bus, Fault, Hal, Module, Pin, Rule, block_on};
 use support::{LINKS, bench, bench_on, glyphs, init, numbered, show};
 
@@ -156,14 +156,11 @@ fn survives_cancellation<I: AsyncInterface<Error: Debug>>(
             (finished, state(&bench))
         };
         let (_, expected) = trial(u64::MAX);
-        for polls in 1.. {
+        points += each_cancellation(|polls| {
             let (finished, state) = trial(polls);
             assert_eq!(state, expected, "{call:?} on {}, dropped after {polls} polls", link.1);
-            if finished {
-                break;
-            }
-            points += 1;
-        }
+            finished
+        });
     }
     println!("cancellation points: {points}");
 }

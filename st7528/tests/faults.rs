@@ -1,4 +1,4 @@
-//! Every single failure, and every cancellation, of every call on every bus.
+//! Single failures and cancellations of every call on every bus: all of them with `FAULT_POINTS=all`.
 
 #[path = "../../simulator/tests/support/fault_points.rs"]
 mod fault_points;
@@ -10,7 +10,7 @@ use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::OutputPin;
-use fault_points::{each_fault, failing, poll_times};
+use fault_points::{each_cancellation, each_fault, failing, poll_times};
 use lcdsim::bus::HalError;
 use lcdsim::{Bench, Bus, Fault, Hal, Pin, Quirk, Rule, block_on};
 use st7528::command::{Bias, BoosterEfficiency, FrameRate, Ratio};
@@ -231,14 +231,11 @@ fn survives_cancellation_on<I: AsyncInterface<Error: Debug>>(
     for which in CALLS.map(Some).into_iter().chain([None]) {
         let trial = |polls| which.map_or_else(|| init(polls), |which| call(which, polls));
         let (_, expected) = trial(u64::MAX);
-        for polls in 1.. {
+        points += each_cancellation(|polls| {
             let (finished, state) = trial(polls);
             assert_eq!(state, expected, "{which:?}, dropped after {polls} polls");
-            if finished {
-                break;
-            }
-            points += 1;
-        }
+            finished
+        });
     }
     println!("cancellation points: {points}");
 }

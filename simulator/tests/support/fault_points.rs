@@ -1,28 +1,48 @@
-//! Walks through every way in which a call can be cut short. Both drivers' tests use it.
+//! Walks through the ways in which a call can be cut short. Both drivers' tests use it.
+//!
+//! With `FAULT_POINTS=all` it takes every one, and otherwise a sample that is the same in each run.
 
 use std::pin::pin;
 use std::task::{Context, Waker};
 
 use lcdsim::{Bench, Fault};
 
-/// Calls `trial` with each operation and each way for it to fail, after every byte of a transfer.
+/// The numbers of the points to try, from 0. A sample's gaps are random, so that they keep step
+/// with no loop of a driver, and begin small, so that a short call is not passed over.
+fn points() -> impl Iterator<Item = u64> {
+    let widest_gap = if std::env::var("FAULT_POINTS").is_ok_and(|set| set == "all") { 1 } else { 64 };
+    let mut seed = 7528u64;
+    std::iter::successors(Some(0), move |point: &u64| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        Some(point + 1 + (seed >> 32) % (point + 1).min(widest_gap))
+    })
+}
+
+/// Calls `trial` with operations and the ways for them to fail, also after a part of a transfer.
 /// `trial` returns the bytes sent until the call came back, or `None` if the fault was never
 /// reached. Returns the number of fault points.
 pub fn each_fault(mut trial: impl FnMut(u64, Fault) -> Option<u64>) -> u64 {
-    let mut points = 0;
-    for operation in 0.. {
+    let mut count = 0;
+    for operation in points() {
         let Some(before) = trial(operation, Fault::Before) else { break };
         let after = trial(operation, Fault::After).unwrap();
-        points += 2;
-        for bytes in (0..(after - before) as usize).filter(|_| after - before > 1) {
-            points += 1;
-            if trial(operation, Fault::AfterBytes(bytes)) == Some(after) {
+        count += 2;
+        let length = after - before;
+        for bytes in points().take_while(|bytes| length > 1 && *bytes < length) {
+            count += 1;
+            if trial(operation, Fault::AfterBytes(bytes as usize)) == Some(after) {
                 break;
             }
         }
     }
-    assert!(points > 0, "the call did nothing");
-    points
+    assert!(count > 0, "the call did nothing");
+    count
+}
+
+/// Calls `trial` with more and more polls after which to drop a future, until it returns that the
+/// future has finished. Returns the number of cancellation points.
+pub fn each_cancellation(mut trial: impl FnMut(u64) -> bool) -> u64 {
+    points().take_while(|point| !trial(point + 1)).count() as u64
 }
 
 /// Makes one operation of `call` fail, and requires the error. The result is that of a trial.
