@@ -6,6 +6,7 @@ mod fault_points;
 mod support;
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use charlcd::instruction::Instruction;
 use charlcd::interface::{Backpack, Gpio, Pacing, PinMap};
@@ -14,7 +15,7 @@ use charlcd::{CharLcd, Error, Screen, asynch};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 use lcdsim::bus::{OutputPin, Port};
-use lcdsim::{Bench, Bus, Hal, Module, Pin, block_on};
+use lcdsim::{Bench, Bus, Hal, Module, Pin, Quirk, block_on};
 use support::{LINKS, bench, bench_on, glyphs, init, show};
 
 fn pins(bench: &Bench) -> Gpio<Port, OutputPin> {
@@ -51,12 +52,68 @@ fn execution_times_hold_on_every_delay() {
             let mut lcd =
                 CharLcd::init(bench.character_interface(), &module, bench.delay()).unwrap();
             for phase in 0..31 {
-                bench.wait(std::time::Duration::from_micros(phase));
+                bench.wait(Duration::from_micros(phase));
                 lcd.clear().and_then(|()| lcd.print("ok")).unwrap();
             }
             assert_eq!(bench.findings(), [], "{bus} at {khz} kHz on {hal}");
         }
     }
+}
+
+#[test]
+fn long_waits_hold_wherever_in_a_schedulers_tick_they_begin() {
+    let thousand_hertz = Hal::IDEAL.with(Quirk::DelaySleepsForTicks(1_000_000));
+    for (hal, tick_us) in [(Hal::ESP_IDF_HAL, 10_000), (thousand_hertz, 1000)] {
+        for (link, moment) in LINKS.into_iter().flat_map(|link| (0..100).map(move |n| (link, n))) {
+            let (bench, module) = (bench_on(hal, link), link.0.to_charlcd().unwrap());
+            let wait_for_the_moment = || {
+                let to_tick = tick_us - bench.elapsed().as_micros() as u64 % tick_us;
+                bench.wait(Duration::from_micros(to_tick + moment * tick_us / 100));
+            };
+            wait_for_the_moment();
+            let (mut lcd, _) = init(&bench);
+            wait_for_the_moment();
+            lcd.clear().and_then(|()| lcd.print("Hello, world")).unwrap();
+            assert_eq!(bench.codes().concat(), b"Hello, world    ");
+
+            wait_for_the_moment();
+            let resume = asynch::CharLcd::resume(lcd.release().0, &module, bench.delay());
+            let mut lcd = block_on(resume).unwrap();
+            wait_for_the_moment();
+            block_on(lcd.execute(Instruction::Home)).unwrap();
+            block_on(lcd.print("J")).unwrap();
+            assert_eq!(bench.codes().concat(), b"Jello, world    ");
+            assert_eq!(bench.findings(), [], "{} at {moment} % of {tick_us} us", link.1);
+        }
+    }
+}
+
+/// stm32f1xx-hal's `DelayMs` does that.
+#[test]
+fn long_waits_hold_on_a_millisecond_timer_that_skips_single_ticks() {
+    struct Coarse(lcdsim::bus::Delay);
+
+    impl DelayNs for Coarse {
+        fn delay_ns(&mut self, ns: u32) {
+            self.0.delay_ms(if ns > 1_000_000 { ns.div_ceil(1_000_000) } else { 0 });
+        }
+    }
+
+    let bench = bench(LINKS[6]);
+    let delay = Coarse(bench.delay());
+    let mut lcd = CharLcd::init(bench.character_interface(), &ENH0802C, delay).unwrap();
+    lcd.clear().and_then(|()| lcd.print("Hello")).unwrap();
+    bench.assert_text(&["Hello"]);
+    bench.assert_no_findings();
+}
+
+#[test]
+fn clear_takes_little_more_than_its_execution_time() {
+    let bench = bench(LINKS[4]);
+    let (mut lcd, _) = init(&bench);
+    let start = bench.elapsed();
+    lcd.clear().unwrap();
+    assert!((2200..2400).contains(&(bench.elapsed() - start).as_micros()));
 }
 
 #[test]

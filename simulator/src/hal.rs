@@ -23,6 +23,9 @@ pub enum Quirk {
     /// A delay is rounded up to ticks of so many nanoseconds, of a timer that runs freely. The
     /// first tick has already begun, so a wait can be almost a whole tick short.
     DelayTicks(u32),
+    /// A delay of less than a millisecond spins, and is exact. A longer one sleeps for ticks of so
+    /// many nanoseconds, as with [`DelayTicks`](Self::DelayTicks).
+    DelaySleepsForTicks(u32),
     /// A delay is always so many nanoseconds short.
     DelayShortBy(u32),
     /// A delay lasts at least so many nanoseconds, as a sleep does.
@@ -82,6 +85,8 @@ pub(crate) struct DelayHabits {
     pub rounds_down: bool,
     pub hangs_on_zero: bool,
     pub tick_ns: u32,
+    /// Shorter delays do not count ticks.
+    pub ticks_from_ns: u32,
     pub short_by_ns: u32,
     pub least_ns: u32,
     pub nanos_as_micros: bool,
@@ -135,6 +140,9 @@ impl Hal {
         Self::named("atsamd-hal").with(Quirk::I2cWritesAtMost(255)).with(Quirk::DelayRoundsDown);
     /// rp2040-hal 0.12, with its `Timer` as the delay. esp-hal behaves alike.
     pub const RP2040_HAL: Self = Self::named("rp2040-hal").with(Quirk::DelayTicks(1000));
+    /// esp-idf-hal 0.47, with `Delay::new_default()` and FreeRTOS's default tick of 10 ms.
+    pub const ESP_IDF_HAL: Self =
+        Self::named("esp-idf-hal").with(Quirk::DelaySleepsForTicks(10_000_000));
 
     /// All of the named real HALs.
     pub const KNOWN: &[Self] = &[
@@ -147,6 +155,7 @@ impl Hal {
         Self::STM32F1XX_HAL,
         Self::ATSAMD_HAL,
         Self::RP2040_HAL,
+        Self::ESP_IDF_HAL,
     ];
 
     const fn named(name: &'static str) -> Self {
@@ -162,6 +171,7 @@ impl Hal {
                 rounds_down: false,
                 hangs_on_zero: false,
                 tick_ns: 1,
+                ticks_from_ns: 0,
                 short_by_ns: 0,
                 least_ns: 0,
                 nanos_as_micros: false,
@@ -181,7 +191,10 @@ impl Hal {
             Quirk::I2cNoTransaction => self.i2c.has_transaction = false,
             Quirk::DelayRoundsDown => self.delay.rounds_down = true,
             Quirk::DelayHangsOnZero => self.delay.hangs_on_zero = true,
-            Quirk::DelayTicks(ns) => self.delay.tick_ns = ns,
+            Quirk::DelayTicks(ns) => (self.delay.tick_ns, self.delay.ticks_from_ns) = (ns, 0),
+            Quirk::DelaySleepsForTicks(ns) => {
+                (self.delay.tick_ns, self.delay.ticks_from_ns) = (ns, 1_000_000);
+            }
             Quirk::DelayShortBy(ns) => self.delay.short_by_ns = ns,
             Quirk::DelayAtLeast(ns) => self.delay.least_ns = ns,
             Quirk::DelayNanosAsMicros => self.delay.nanos_as_micros = true,

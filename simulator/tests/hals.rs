@@ -65,6 +65,16 @@ fn delays_are_as_long_as_the_hal_makes_them() {
 }
 
 #[test]
+fn esp_idf_spins_below_a_millisecond_and_then_sleeps_until_a_tick() {
+    for (asked_us, end_us) in [(999, 9_999), (1000, 10_000), (2201, 10_000), (10_001, 20_000)] {
+        let bench = Bench::builder(Module::ENH0802C).hal(Hal::ESP_IDF_HAL).build().unwrap();
+        bench.wait(std::time::Duration::from_millis(9));
+        bench.delay().delay_us(asked_us);
+        assert_eq!(bench.elapsed().as_micros(), end_us, "{asked_us} us");
+    }
+}
+
+#[test]
 #[should_panic(expected = "500 ns never ends")]
 fn a_delay_that_rounds_to_zero_hangs() {
     bench(Bus::Spi, &[Quirk::DelayRoundsDown, Quirk::DelayHangsOnZero]).delay().delay_ns(500);

@@ -42,6 +42,30 @@ fn reset_and_power_up_wait_long_enough_on_every_hal() {
     }
 }
 
+#[test]
+fn reset_and_power_up_wait_long_enough_wherever_in_a_schedulers_tick_they_begin() {
+    for ns_before_tick in [100, 500_000, 2_000_000, 9_999_000] {
+        let bench = Bench::builder(&AMG128128Q).hal(Hal::ESP_IDF_HAL).build().unwrap();
+        let (rst, delay) = (&mut bench.pin(Pin::Rst), &mut bench.delay());
+        let wait_for_the_moment = || {
+            let to_tick = 10_000_000 - bench.elapsed().as_nanos() as u64 % 10_000_000;
+            bench.wait(Duration::from_nanos(to_tick + 10_000_000 - ns_before_tick));
+        };
+        wait_for_the_moment();
+        st7528::reset(rst, delay).unwrap();
+        wait_for_the_moment();
+        block_on(asynch::reset(rst, delay)).unwrap();
+        wait_for_the_moment();
+        let mut display = St7528::init(bench.graphic_interface(), &AMG128128Q, delay).unwrap();
+        assert_eq!(bench.findings(), [], "{ns_before_tick} ns before a tick");
+
+        wait_for_the_moment();
+        let start = bench.elapsed();
+        display.power_down(delay).unwrap();
+        assert!(bench.elapsed() - start >= Duration::from_millis(200));
+    }
+}
+
 /// Flushes a frame over a parallel bus and reads the status. Gives the time of the flush.
 fn parallel_frame(bench: &Bench, pacing: Pacing) -> Duration {
     let [dc, wr, e, rd, rw] =

@@ -91,7 +91,8 @@ pub(super) fn nth_step(controller: &Controller, number: usize) -> Option<(Step, 
         Step::Write(instruction) if Instruction::is_slow(instruction.byte()) => long_us(controller),
         _ => controller.timing.short_us.into(),
     };
-    let wait = match chart_us >= execution_us + Wait::LONGEST_TICK_US {
+    let has_margin = chart_us >= execution_us + Wait::LONGEST_TICK_US;
+    let wait = match has_margin && chart_us < Wait::SLEEPS_FROM_US {
         true => Wait::Us(chart_us),
         false => controller.link.pacing.execution(execution_us.max(chart_us)),
     };

@@ -41,7 +41,7 @@ fn end_of_wait(habits: DelayHabits, now: u64, asked_ns: u64) -> u64 {
     let ns = if habits.rounds_down { asked_ns / 1000 * 1000 } else { asked_ns };
     assert!(ns > 0 || !habits.hangs_on_zero, "on this HAL, a delay of {asked_ns} ns never ends");
     let ns = ns.saturating_sub(habits.short_by_ns.into()).max(habits.least_ns.into());
-    let tick = u64::from(habits.tick_ns.max(1));
+    let tick = if ns < habits.ticks_from_ns.into() { 1 } else { u64::from(habits.tick_ns.max(1)) };
     (now / tick).saturating_add(ns.div_ceil(tick)).saturating_mul(tick)
 }
 

@@ -20,10 +20,12 @@ use crate::{Digests, Error, Framebuffer, InitError, Progress, Setting, Shadow, S
 
 /// As [`crate::reset`].
 pub async fn reset<P: OutputPin>(pin: &mut P, delay: &mut impl DelayNs) -> Result<(), P::Error> {
-    pin.set_low()?;
-    delay.delay_us(RESET_US).await;
-    pin.set_high()?;
-    delay.delay_us(RESET_US).await;
+    for high in [false, true] {
+        pin.set_state(high.into())?;
+        for us in RESET_US {
+            delay.delay_us(us).await;
+        }
+    }
     Ok(())
 }
 

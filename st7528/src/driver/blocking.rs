@@ -17,10 +17,10 @@ use crate::{Digests, Error, Framebuffer, InitError, Progress, Setting, Shadow, S
 /// # Errors
 /// The pin's own.
 pub fn reset<P: OutputPin>(pin: &mut P, delay: &mut impl DelayNs) -> Result<(), P::Error> {
-    pin.set_low()?;
-    delay.delay_us(RESET_US);
-    pin.set_high()?;
-    delay.delay_us(RESET_US);
+    for high in [false, true] {
+        pin.set_state(high.into())?;
+        RESET_US.into_iter().for_each(|us| delay.delay_us(us));
+    }
     Ok(())
 }
 
