@@ -2,12 +2,14 @@
 
 mod support;
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use embedded_hal::digital::OutputPin;
 use lcdsim::bus::HalError;
-use lcdsim::{Bench, Bus, Module, Pin, block_on};
-use st7528::interface::{Address, AsyncInterface, DataPins, I2c, Interface, Parallel, Spi};
+use lcdsim::{Bench, Bus, Fault, Module, Pin, block_on};
+use st7528::interface::{
+    Address, AsyncInterface, DataPins, DataPort, I2c, Interface, Parallel, ReadPort, Spi,
+};
 use st7528::module::AMG128128Q;
 use st7528::{Error, Framebuffer, Invalid, Rotation, St7528, asynch};
 use support::{levels, noise};
@@ -153,4 +155,50 @@ fn the_reset_pin_resets_the_chip_and_ends_high() {
     rst.set_low().unwrap();
     block_on(asynch::reset(&mut rst, &mut bench.delay())).unwrap();
     shows(&bench, bench.graphic_interface());
+}
+
+#[test]
+fn the_data_lines_are_driven_again_after_a_read() {
+    /// Notes whether the lines float.
+    struct Watched<'a>(lcdsim::bus::Port, &'a Cell<bool>);
+
+    impl DataPort for Watched<'_> {
+        type Error = HalError;
+
+        fn write(&mut self, byte: u8) -> Result<(), HalError> {
+            self.0.write(byte).inspect(|()| self.1.set(false))
+        }
+    }
+
+    impl ReadPort for Watched<'_> {
+        fn float(&mut self) -> Result<(), HalError> {
+            self.0.float().inspect(|()| self.1.set(true))
+        }
+
+        fn read(&mut self) -> Result<u8, HalError> {
+            assert!(self.1.get());
+            self.0.read()
+        }
+    }
+
+    for bus in [Bus::Parallel8080, Bus::Parallel6800] {
+        let (bench, floats) = (bench(bus), Cell::new(true));
+        let [dc, wr, e, rd, rw] =
+            [Pin::Dc, Pin::Wr, Pin::E, Pin::Rd, Pin::Rw].map(|pin| bench.pin(pin));
+        let port = Watched(bench.port(), &floats);
+        let interface = match bus {
+            Bus::Parallel8080 => Parallel::new_8080(port, dc, wr, bench.delay()).with_read_pin(rd),
+            _ => Parallel::new_6800(port, dc, e, bench.delay()).with_read_pin(rw),
+        };
+        let mut display = St7528::init(interface, &AMG128128Q, &mut bench.delay()).unwrap();
+        display.read_ram(0, 0, &mut [0; 4]).unwrap();
+        assert!(!floats.get());
+        let before = bench.operations();
+        assert!(display.read_status().unwrap().display_on && !floats.get());
+
+        // The last three operations drive the lines. Before them, this fails within the pulse.
+        bench.fail_operation(bench.operations() - before - 5, Fault::Before);
+        assert!(display.read_status().is_err() && !floats.get());
+        bench.assert_no_findings();
+    }
 }

@@ -138,11 +138,17 @@ impl<B: DataPort, P: OutputPin, D: DelayNs, Access> Parallel<B, P, D, Access> {
         result.and(set(self.parts.chip_select.as_mut(), true))
     }
 
-    fn prepare(&mut self, data: bool) -> Result<(), Failure<B, P>> {
-        // A pulse that an error left open ends first, while A0 and the data are still its own.
+    /// Ends any pulse, and waits until the chip has let go of the data lines.
+    fn rest(&mut self) -> Result<(), Failure<B, P>> {
         set(Some(&mut self.parts.strobe), !self.is_6800)?;
         set(self.parts.read.as_mut(), !self.is_6800)?;
         self.pacing.wait(&mut self.parts.delay, REST_NS);
+        Ok(())
+    }
+
+    fn prepare(&mut self, data: bool) -> Result<(), Failure<B, P>> {
+        // A pulse that an error left open ends first, while A0 and the data are still its own.
+        self.rest()?;
         set(Some(&mut self.parts.dc), data)?;
         set(self.parts.chip_select.as_mut(), false)
     }
@@ -175,7 +181,7 @@ impl<B: DataPort, P: OutputPin, D: DelayNs, Access> Interface for Parallel<B, P,
 
 impl<B: ReadPort, P: OutputPin, D: DelayNs> Parallel<B, P, D, Readable> {
     fn read(&mut self, data: bool, bytes: &mut [u8]) -> Result<(), Failure<B, P>> {
-        self.select(data, |Self { parts, is_6800, pacing, .. }| {
+        let result = self.select(data, |Self { parts, is_6800, pacing, .. }| {
             parts.port.float().map_err(HalError::Bus)?;
             let mut strobe = if *is_6800 {
                 set(parts.read.as_mut(), true)?;
@@ -191,7 +197,9 @@ impl<B: ReadPort, P: OutputPin, D: DelayNs> Parallel<B, P, D, Readable> {
                 pacing.wait(&mut parts.delay, REST_NS);
             }
             Ok(())
-        })
+        });
+        // No input of the chip may float, so the lines are driven again, even after an error.
+        result.and(self.rest().and_then(|()| self.parts.port.write(0).map_err(HalError::Bus)))
     }
 }
 
