@@ -65,6 +65,8 @@ pub enum Rule {
     NoInit,
     /// A capture makes more sense with other pins, another bus or another backpack.
     Wiring,
+    /// The count of N-line inversion goes into the scanned lines an even number of times.
+    NLineInversion,
 }
 
 impl Rule {

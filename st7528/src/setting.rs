@@ -36,8 +36,11 @@ pub enum Setting {
     FrameRate(FrameRate),
     /// The booster's efficiency level.
     BoosterEfficiency(BoosterEfficiency),
-    /// Inverts the drive every 3 to 33 lines, against crosstalk; odd counts are advised.
-    /// `None` inverts every frame.
+    /// Inverts the drive every 3 to 33 lines, against crosstalk. `None` inverts every frame.
+    ///
+    /// Choose a count that does not divide the number of scanned lines, such as 13 for 128, 100 or 64.
+    /// It must not go into them an even number of times, as 16 does into 128 and 5 into 100: each line
+    /// would keep one polarity. That is accepted, and `lcdsim` warns of it.
     NLineInversion(Option<u8>),
     /// Scans only some lines, to save power. The picture stays in place, but alone this turns it
     /// black: use [`Module::partial_duty`]. Lines are the picture's rows, or its columns when turned by 90 degrees.

@@ -266,3 +266,36 @@ fn the_driver_takes_over_again_after_raw_commands() {
     display.flush(&mut frame).unwrap();
     assert_eq!(bench.glass(), before);
 }
+
+#[test]
+fn an_inversion_count_that_goes_into_the_duty_an_even_number_of_times_is_warned_of() {
+    let advice = |bench: &Bench| {
+        let finding = bench.findings().into_iter().find(|found| found.rule == Rule::NLineInversion);
+        finding.map(|finding| finding.to_string())
+    };
+    let (bench, mut display, _) = amg(Bus::Spi);
+    for (setting, better) in [
+        (Setting::NLineInversion(Some(16)), Some("such as 13 (4C 0B)")),
+        (Setting::IconRow(true), None),
+        (Setting::IconRow(false), Some("warning[n-line-inversion]")),
+        (Setting::PartialDuty { first: 0, lines: 80 }, None),
+        (Setting::PartialDuty { first: 0, lines: 96 }, Some("6 times in a frame of 96")),
+        (Setting::NLineInversion(Some(13)), None),
+        (Setting::PartialDuty { first: 0, lines: 104 }, Some("such as 11 (4C 09)")),
+        (Setting::NLineInversion(None), None),
+    ] {
+        display.set(setting).unwrap();
+        let found = advice(&bench);
+        assert_eq!(found.is_some(), better.is_some(), "{setting:?}");
+        assert!(found.unwrap_or_default().contains(better.unwrap_or_default()), "{setting:?}");
+    }
+
+    let bench = Bench::new(&NHD_C160100DIZ, Bus::Spi);
+    let mut display =
+        St7528::init(bench.graphic_interface(), &NHD_C160100DIZ, &mut bench.delay()).unwrap();
+    let warned = (3..=33).filter(|count| {
+        display.set(Setting::NLineInversion(Some(*count))).unwrap();
+        advice(&bench).is_some()
+    });
+    assert_eq!(warned.collect::<Vec<_>>(), [5, 10, 25]);
+}

@@ -140,6 +140,11 @@ impl St7528 {
         if self.registers.duty == 0 { self.glass.outputs.1 } else { self.registers.duty }
     }
 
+    /// How many lines a frame has, with the icon row.
+    fn lines(&self) -> usize {
+        self.duty() + usize::from(self.registers.icon_row)
+    }
+
     pub fn hardware_reset(&mut self) {
         self.registers = Registers::after_reset();
         self.window_sent = (0, 0);
@@ -280,6 +285,25 @@ impl St7528 {
                 )
             });
         }
+        self.diagnose_inversion(log);
         self.diagnose_supply(log);
+    }
+
+    /// By page 44 of the ST7541's sheet.
+    fn diagnose_inversion(&self, log: &mut Log) {
+        let (lines, count) = (self.lines(), usize::from(self.registers.n_line) + 2);
+        if self.registers.n_line > 0 && lines.is_multiple_of(2 * count) {
+            log.report(Rule::NLineInversion, "", || {
+                // No frame has the 143 lines that both would divide.
+                let better = if lines.is_multiple_of(13) { 11 } else { 13 };
+                format!(
+                    "the drive is inverted every {count} lines, {} times in a frame of {lines}. With an even number each line \
+                     keeps one polarity, which is bad for the crystal. Use a count that does not divide {lines}, such as \
+                     {better} (4C {:02X}).",
+                    lines / count,
+                    better - 2
+                )
+            });
+        }
     }
 }

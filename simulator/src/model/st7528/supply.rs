@@ -32,8 +32,7 @@ impl St7528 {
     }
 
     pub(super) fn waveform(&self, millivolts: u32) -> Waveform {
-        let lines = self.duty() + usize::from(self.registers.icon_row);
-        Waveform { v0: volts(millivolts), bias: self.registers.bias.into(), lines }
+        Waveform { v0: volts(millivolts), bias: self.registers.bias.into(), lines: self.lines() }
     }
 
     pub(super) fn step_up(&mut self, factor: u8, log: &Log) {
