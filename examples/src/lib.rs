@@ -68,4 +68,5 @@ impl Desk {
 #[doc = include_str!("../../docs/migrating.md")]
 #[doc = include_str!("../../docs/simulator.md")]
 #[doc = include_str!("../../docs/text-and-glyphs.md")]
+#[doc = include_str!("../../docs/wiring.md")]
 struct Manual;

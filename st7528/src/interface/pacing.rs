@@ -10,10 +10,12 @@ pub enum Pacing {
     /// Right with any HAL's delay, at 6 us or four ticks of its timer for each byte.
     #[default]
     AnyDelay,
-    /// The datasheet's 240 ns a byte. Only for a delay that never waits less than it is asked, even
-    /// below a microsecond, such as `cortex_m::delay::Delay`.
+    /// The datasheet's 240 ns a byte, which hold at 3.3 V. Only for a delay that never waits less
+    /// than it is asked, even below a microsecond. One that rounds up to microseconds, such as
+    /// `cortex_m::delay::Delay`, takes 2 us a byte.
     ExactDelay,
-    /// No waits. Only where a pin takes 140 ns or more to change, as on Linux or a port expander.
+    /// No waits. Only where a pin takes 140 ns or more to change (220 ns at 2.7 V), as on Linux or
+    /// a port expander.
     SlowPins,
 }
 
