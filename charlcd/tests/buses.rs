@@ -298,7 +298,10 @@ fn the_serial_init_has_the_waits_of_its_controller() {
         Tape(&tape, "us"),
     )
     .unwrap();
-    assert_eq!(tape.take(), "1032us 50001us 38 110us 08 110us 01 1032us 11001us 06 110us 0C 110us 80 110us ");
+    assert_eq!(
+        tape.take(),
+        "1032us 50001us 38 110us 08 110us 01 1032us 11001us 06 110us 0C 110us 80 110us "
+    );
 }
 
 /// The models have the 5 V limits. At 3 V, E needs 60 ns of set-up and a pulse of 450 ns.

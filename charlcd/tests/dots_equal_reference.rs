@@ -1,5 +1,7 @@
 //! After any text, glyph, canvas and cursor operations, the model's dots equal a plain grid's.
 
+#[path = "../../simulator/tests/support/effort.rs"]
+mod effort;
 mod support;
 
 use std::collections::HashSet;
@@ -206,7 +208,7 @@ fn on_every_module_and_bus_blocking_and_async() {
         .flat_map(|module| module.buses().iter().map(move |bus| (module, *bus, 100_000)));
     for (seed, link) in (0..).zip(links.chain(LINKS)) {
         let config = Config {
-            cases: 8,
+            cases: effort::sample_or_all(1, 8),
             rng_seed: RngSeed::Fixed(seed),
             failure_persistence: None,
             ..Config::default()

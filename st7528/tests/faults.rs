@@ -1,4 +1,4 @@
-//! Single failures and cancellations of every call on every bus: all of them with `FAULT_POINTS=all`.
+//! Single failures and cancellations of every call on every bus: all of them with `EXHAUSTIVE=1`.
 
 #[path = "../../simulator/tests/support/fault_points.rs"]
 mod fault_points;

@@ -1,5 +1,7 @@
 //! After any drawing, the model's glass equals embedded-graphics' own framebuffer.
 
+#[path = "../../simulator/tests/support/effort.rs"]
+mod effort;
 mod support;
 
 use std::convert::Infallible;
@@ -223,6 +225,10 @@ fn check_everywhere<const W: usize, const H: usize, const PAGES: usize>(
             for rotation in [Rotation::Deg0, Rotation::Deg90, Rotation::Deg180, Rotation::Deg270] {
                 for awaited in [false, true] {
                     seed += 1;
+                    // A sample has each mix of the other three on one of the five buses.
+                    if !seed.is_multiple_of(effort::sample_or_all(5, 1)) {
+                        continue;
+                    }
                     let config = Config {
                         cases: 1,
                         rng_seed: RngSeed::Fixed(seed),

@@ -5,6 +5,7 @@ use embedded_graphics::{pixelcolor::Gray4, prelude::*, primitives::Rectangle};
 use lcdsim::{Bench, Bus, Module, Replay, Rule, Severity, Start};
 use st7528::{Framebuffer, St7528, TestCard, module::AMG128128Q};
 
+use crate::effort::sample_or_all;
 use crate::recording::{Waveform, play, play_on, record, rules};
 
 /// A run of firmware in three parts: an init, a first screen, and a last one that replaces all of it.
@@ -101,14 +102,20 @@ fn random(seed: u64) -> impl Iterator<Item = u64> {
 #[test]
 fn a_character_module_is_picked_up_anywhere_on_every_bus() {
     for module in [Module::ENH0802C, Module::AMC0802BR_SPI, Module::AMC0802B_I2C] {
-        module.buses().iter().for_each(|bus| Session::new(module, *bus).check_cuts(40));
+        module
+            .buses()
+            .iter()
+            .for_each(|bus| Session::new(module, *bus).check_cuts(sample_or_all(8, 40)));
     }
 }
 
 #[test]
 fn an_st7528_is_picked_up_anywhere_on_every_bus() {
     let module = Module::AMG128128Q;
-    module.buses().iter().for_each(|bus| Session::new(module, *bus).check_cuts(3));
+    module
+        .buses()
+        .iter()
+        .for_each(|bus| Session::new(module, *bus).check_cuts(sample_or_all(1, 3)));
 }
 
 /// Strobes of data on four pins, each after its pause in microseconds.

@@ -2,6 +2,8 @@
 #![cfg(feature = "replay")]
 
 mod archives;
+#[path = "../support/effort.rs"]
+mod effort;
 mod late;
 mod recording;
 #[path = "../support/mod.rs"]
