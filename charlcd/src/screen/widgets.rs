@@ -21,9 +21,9 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use super::buffer::Screen;
 use crate::geometry::{Position, Region};
-use crate::text::font::{Font, Shape, Spelling};
+use crate::text::font::{Shape, Spelling};
 use crate::text::glyph::Glyph;
-use crate::text::typesetter::{Piece, Typesetter};
+use crate::text::typesetter::set_in_one_line;
 
 /// Glyphs for [`Screen::put_glyph`].
 pub mod icon {
@@ -215,18 +215,4 @@ pub fn marquee_in<const CELLS: usize>(
             screen.set(region, at, first);
         }
     });
-}
-
-/// Calls `set` for each letter and its place in a line of any length, and returns that length.
-fn set_in_one_line(text: &str, font: &impl Font, mut set: impl FnMut(usize, Spelling)) -> usize {
-    let (mut typesetter, mut length) = (Typesetter::at(Position::HOME), 0usize);
-    for character in text.chars() {
-        let character = if character.is_control() { ' ' } else { character };
-        if let Piece::Letter { spelling, replaces } = typesetter.read(character, font) {
-            let place = length.saturating_sub(replaces.into());
-            set(place, spelling);
-            length = place.saturating_add(spelling.width().into());
-        }
-    }
-    length
 }

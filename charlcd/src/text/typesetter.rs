@@ -146,3 +146,21 @@ impl Typesetter {
         cell.is_some()
     }
 }
+
+/// Calls `set` for each letter and its place in a line of any length, and returns that length.
+pub(crate) fn set_in_one_line(
+    text: &str,
+    font: &impl Font,
+    mut set: impl FnMut(usize, Spelling),
+) -> usize {
+    let (mut typesetter, mut length) = (Typesetter::at(Position::HOME), 0usize);
+    for character in text.chars() {
+        let character = if character.is_control() { ' ' } else { character };
+        if let Piece::Letter { spelling, replaces } = typesetter.read(character, font) {
+            let place = length.saturating_sub(replaces.into());
+            set(place, spelling);
+            length = place.saturating_add(spelling.width().into());
+        }
+    }
+    length
+}
