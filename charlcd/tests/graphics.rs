@@ -2,6 +2,7 @@
 
 mod support;
 
+use std::collections::{HashMap, HashSet};
 use std::iter;
 
 use charlcd::module::{ENH0802C, LCD_16X2};
@@ -43,6 +44,11 @@ fn past_eight_a_cell_takes_the_nearest_glyph() {
     Pixel(Point::new(7, 15), BinaryColor::On).draw(&mut screen.canvas()).unwrap();
     assert_eq!(lcd.flush(&mut screen).unwrap().degraded, 2);
     assert_eq!((glyphs(&bench)[8], bench.codes()[1][1]), (numbered(5), b'H'));
+
+    // Standing in for a cell does not keep a glyph in its slot.
+    paint(&mut screen, 5, Glyph::default());
+    assert_eq!(lcd.flush(&mut screen).unwrap().degraded, 1);
+    assert_eq!(glyphs(&bench)[8], numbered(32 + 5));
 }
 
 #[test]
@@ -102,17 +108,56 @@ fn all_ten_big_digits_fit_at_once_and_differ() {
     assert_eq!(lcd.flush(&mut screen).unwrap().degraded, 0);
     let cells = glyphs(&bench);
     assert_eq!(
-        (0..10)
-            .map(|digit| (cells[digit], cells[16 + digit]))
-            .collect::<std::collections::HashSet<_>>()
-            .len(),
+        (0..10).map(|digit| (cells[digit], cells[16 + digit])).collect::<HashSet<_>>().len(),
         10
     );
     bench.assert_art(10, 5, &["...##", "#####", "#####", "##..."]);
     // Glass without an eighth row still tells them apart.
     let seven_rows = |cell: usize| cells[cell].rows()[..7].to_vec();
     let digits = (0..10).map(|digit| (seven_rows(digit), seven_rows(16 + digit)));
-    assert_eq!(digits.collect::<std::collections::HashSet<_>>().len(), 10);
+    assert_eq!(digits.collect::<HashSet<_>>().len(), 10);
+}
+
+#[test]
+fn a_big_digit_never_loses_its_slot_to_a_sign() {
+    let (bench, mut lcd, mut screen) = plain(&LCD_16X2);
+    let mut show = |pieces: &[&str]| {
+        screen.clear();
+        let mut column = 0;
+        for piece in pieces {
+            widgets::big_digits(&mut screen, column, 0, piece);
+            column += piece.len() as u8;
+        }
+        assert_eq!(lcd.flush(&mut screen).unwrap().degraded, 0, "{pieces:?}");
+        let cells = glyphs(&bench);
+        (0..usize::from(column)).map(|at| [cells[at], cells[16 + at]]).collect::<Vec<_>>()
+    };
+    let alone: HashMap<_, _> =
+        "0123456789-.,:".chars().map(|sign| (sign, show(&[&sign.to_string()])[0])).collect();
+    let times = (0..86_400)
+        .step_by(997)
+        .map(|second| format!("{:02}:{:02}:{:02}", second / 3600, second / 60 % 60, second % 60));
+    let readings = ["25.78", "-10.29", "00:59:12", "1.1", "-0,123456789:", "25.78", "2.5"];
+    for text in readings.map(String::from).into_iter().chain(times) {
+        let (left, right) = text.split_at(3);
+        for (character, shown) in text.chars().zip(show(&[left, right])) {
+            let small = Rom::A00.glyph(character as u8).unwrap();
+            let sign =
+                alone[&character].map(|big| if big == Glyph::default() { big } else { small });
+            let is_small_sign = !character.is_ascii_digit() && shown == sign;
+            assert!(shown == alone[&character] || is_small_sign, "{character} of {text}");
+        }
+    }
+    assert_eq!(show(&["1.1"])[1], alone[&'.'], "with slots to spare, a sign is big again");
+}
+
+#[test]
+fn big_digits_drop_no_character() {
+    let (bench, mut lcd, mut screen) = plain(&LCD_16X2);
+    widgets::big_digits(&mut screen, 0, 0, "1,5 °C+−中");
+    assert_eq!(lcd.flush(&mut screen).unwrap().degraded, 1);
+    bench.assert_text(&["\u{FFFD} \u{FFFD} °  \u{FFFD}", "\u{FFFD}\u{FFFD}\u{FFFD}  C+ ?"]);
+    bench.assert_art(5, 13, &[".##..", ".##..", "##..."]);
 }
 
 #[test]

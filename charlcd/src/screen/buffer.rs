@@ -232,6 +232,16 @@ impl<const CELLS: usize> Screen<CELLS> {
         }
     }
 
+    /// Sets a shape whose code will do as well as its glyph, when slots are short.
+    pub(super) fn set_ornament(&mut self, region: Region, at: Position, shape: Shape) {
+        if let Some(content) = self.content_mut(region, at) {
+            content.set(shape);
+            if content.has_glyph() {
+                content.kind = Kind::Ornament;
+            }
+        }
+    }
+
     pub(super) fn blank(&mut self, region: Region) {
         let region = region.clipped_to(self.geometry.size);
         region.size.positions().for_each(|at| self.set(region, at, Shape::SPACE));

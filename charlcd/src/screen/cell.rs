@@ -24,6 +24,8 @@ pub(crate) enum Kind {
     Glyph,
     /// The same, but the glyph only comes close to what was written.
     NearGlyph,
+    /// It shows its `glyph` only while nothing else needs the slot. Its `code` says the same.
+    Ornament,
     /// Drawn on, and not yet compared with the ROM.
     Drawn,
     /// Drawn on and unlike any ROM glyph. If no slot is left, its `code` is the nearest glyph.

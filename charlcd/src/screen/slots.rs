@@ -40,11 +40,12 @@ impl Slots {
 
     /// The code to write for a cell.
     pub fn code_for(&self, content: &Content) -> u8 {
-        if content.has_glyph() {
-            self.show(content.glyph).unwrap_or(content.code)
-        } else {
-            content.code
-        }
+        self.own_code(content).unwrap_or(content.code)
+    }
+
+    /// The code that shows a cell's glyph, if it has both.
+    fn own_code(&self, content: &Content) -> Option<u8> {
+        if content.has_glyph() { self.show(content.glyph) } else { None }
     }
 
     pub(super) fn lacks_slot(&self, content: &Content) -> bool {
@@ -53,23 +54,29 @@ impl Slots {
 
     pub(super) fn is_degraded(&self, content: &Content) -> bool {
         match content.kind {
-            Kind::Rom => false,
+            Kind::Rom | Kind::Ornament => false,
             Kind::NearRom | Kind::NearGlyph => true,
             Kind::Glyph | Kind::Drawn | Kind::Picture => self.show(content.glyph).is_none(),
         }
     }
 
-    /// Gives a slot to each glyph that has none, in reading order while they last.
-    /// Returns the slots that must be loaded.
+    /// Gives a slot to each glyph that has none, in reading order while they last. Then ornaments
+    /// give theirs up. Returns the slots that must be loaded.
     pub(super) fn assign(&mut self, cells: &[Cell]) -> Set {
-        let mut needed = self.needed(cells);
+        let (mut needed, mut essential) = self.needed(cells);
         let hidden = self.used.without(slots_on_glass(cells));
-        for cell in cells {
-            if self.lacks_slot(&cell.content) {
+        for Cell { content, shown } in cells {
+            if self.lacks_slot(content) {
+                let is_essential = content.kind != Kind::Ornament;
+                let all_taken = self.unused.union(self.used.without(needed)) == Set::EMPTY;
+                let keep = if all_taken && is_essential { essential } else { needed };
                 // Of the slots on the glass, the cell's own changes no other cell if it can help it.
-                let choices = [self.unused, hidden, Set::of(cell.shown), self.used];
-                if let Some(slot) = self.take(cell.content.glyph, choices, needed) {
+                let choices = [self.unused, hidden, Set::of(*shown), self.used];
+                if let Some(slot) = self.take(content.glyph, choices, keep) {
                     needed.insert(slot);
+                    if is_essential {
+                        essential.insert(slot);
+                    }
                 }
             }
         }
@@ -77,7 +84,7 @@ impl Slots {
     }
 
     pub(super) fn pin(&mut self, glyph: Glyph, cells: &[Cell]) -> Result<(), Invalid> {
-        let spare = self.used.without(self.needed(cells));
+        let spare = self.used.without(self.needed(cells).0);
         let choices = [self.unused, spare.without(slots_on_glass(cells)), spare, self.used];
         let slot = self.find(glyph).or_else(|| self.take(glyph, choices, self.pinned));
         self.pinned.insert(slot.ok_or(Invalid::AllSlotsPinned)?);
@@ -99,10 +106,17 @@ impl Slots {
         if glyph == Glyph::BLANK { Some(b' ') } else { self.find(glyph) }
     }
 
-    fn needed(&self, cells: &[Cell]) -> Set {
-        let glyphs = cells.iter().filter(|cell| cell.content.has_glyph());
-        let slots = glyphs.filter_map(|cell| self.show(cell.content.glyph)).map(Set::of);
-        slots.fold(self.pinned, Set::union)
+    /// The slots that are pinned or hold a cell's glyph, and the same without those of ornaments.
+    fn needed(&self, cells: &[Cell]) -> (Set, Set) {
+        let (mut needed, mut essential) = (self.pinned, self.pinned);
+        for Cell { content, .. } in cells {
+            let Some(slot) = self.own_code(content) else { continue };
+            needed.insert(slot);
+            if content.kind != Kind::Ornament {
+                essential.insert(slot);
+            }
+        }
+        (needed, essential)
     }
 
     /// Puts a glyph into a slot of the first choice that has one which is not to be kept.

@@ -121,7 +121,8 @@ pub fn sparkline<const CELLS: usize>(
 
 /// Digits one cell wide and two rows tall, from (`column`, `row`) on. All ten share eight slots.
 ///
-/// `-`, `.` and `:` are drawn to match, and take a slot each. Anything else leaves a space.
+/// `-`, `.`, `,` and `:` are drawn to match while a slot is spare, and are otherwise the ROM's own.
+/// Anything else, such as a unit, is the ROM's small character.
 pub fn big_digits<const CELLS: usize>(screen: &mut Screen<CELLS>, column: u8, row: u8, text: &str) {
     // Strokes are two dots thick, so that the eye joins them across the gap between the rows, and
     // so that the bars also show on glass without an eighth row.
@@ -135,30 +136,40 @@ pub fn big_digits<const CELLS: usize>(screen: &mut Screen<CELLS>, column: u8, ro
     const FOOT_RIGHT: Glyph = Glyph::from_art("...## ...## ...## ...## ...## ...## ##### #####");
     const MINUS: Glyph = Glyph::from_art("..... ..... ..... ..... ..... ..... ##### #####");
     const POINT: Glyph = Glyph::from_art("..... ..... ..... ..... ..... ..... .##.. .##..");
+    const COMMA: Glyph = Glyph::from_art("..... ..... ..... ..... ..... .##.. .##.. ##...");
     const DOT: Glyph = Glyph::from_art("..... ..... ..... .##.. .##..");
 
     let region = Region::new(column, row, u8::MAX, 2);
     for (column, character) in (0..u8::MAX).zip(text.chars()) {
-        let (top, bottom) = match character {
-            '0' => (ARCH, CUP),
-            '1' => (POLE, POLE),
-            '2' => (OPEN_LEFT, FOOT_LEFT),
-            '3' => (OPEN_LEFT, FOOT_RIGHT),
-            '4' => (CUP, POLE),
-            '5' => (OPEN_RIGHT, FOOT_RIGHT),
-            '6' => (OPEN_RIGHT, CUP),
-            '7' => (ARCH, POLE),
-            '8' => (RING, CUP),
-            '9' => (RING, FOOT_RIGHT),
-            '-' => (MINUS, Glyph::BLANK),
-            '.' => (Glyph::BLANK, POINT),
-            ':' => (DOT, DOT),
-            _ => (Glyph::BLANK, Glyph::BLANK),
+        let character = if character == '−' { '-' } else { character };
+        let small = match screen.font.rom.code(character) {
+            None if character.is_whitespace() => Shape::SPACE,
+            code => code.map_or(Shape::MISSING, Shape::rom),
         };
         // A half that finds no slot shows the small character, never half of another digit.
-        let small = screen.font.rom.code(character).unwrap_or(b' ');
-        screen.set(region, Position { column, row: 0 }, Shape::glyph(top, small));
-        screen.set(region, Position { column, row: 1 }, Shape::glyph(bottom, small));
+        let big = |top, bottom| [top, bottom].map(|half| Shape::glyph(half, small.code));
+        let halves = match character {
+            '0' => big(ARCH, CUP),
+            '1' => big(POLE, POLE),
+            '2' => big(OPEN_LEFT, FOOT_LEFT),
+            '3' => big(OPEN_LEFT, FOOT_RIGHT),
+            '4' => big(CUP, POLE),
+            '5' => big(OPEN_RIGHT, FOOT_RIGHT),
+            '6' => big(OPEN_RIGHT, CUP),
+            '7' => big(ARCH, POLE),
+            '8' => big(RING, CUP),
+            '9' => big(RING, FOOT_RIGHT),
+            '-' => big(MINUS, Glyph::BLANK),
+            '.' => big(Glyph::BLANK, POINT),
+            ',' => big(Glyph::BLANK, COMMA),
+            ':' => big(DOT, DOT),
+            '°' => [small, Shape::SPACE],
+            _ => [Shape::SPACE, small],
+        };
+        let set = if character.is_ascii_digit() { Screen::set } else { Screen::set_ornament };
+        for (row, half) in (0..).zip(halves) {
+            set(screen, region, Position { column, row }, half);
+        }
     }
 }
 
