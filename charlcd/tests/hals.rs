@@ -11,7 +11,7 @@ use std::time::Duration;
 use charlcd::instruction::Instruction;
 use charlcd::interface::{Backpack, Gpio, Pacing, PinMap};
 use charlcd::module::{ENH0802C, LCD_20X4, Timing};
-use charlcd::{CharLcd, Error, Screen, asynch};
+use charlcd::{CharLcd, Error, Progress, Screen, asynch};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 use lcdsim::bus::{OutputPin, Port};
@@ -212,6 +212,31 @@ fn resume_keeps_the_picture_and_goes_on_from_there() {
         bench.assert_text(&["déjà", ""]);
         bench.assert_no_findings();
     }
+}
+
+#[test]
+fn a_blank_and_unlit_display_stays_so_until_the_new_text_is_whole() {
+    let bench = bench(LINKS[6]);
+    let (mut lcd, mut screen) = init(&bench);
+    show(&bench, &mut lcd, &mut screen, "old text");
+    screen.set_display_on(false);
+    lcd.flush(&mut screen).and_then(|_| lcd.set_backlight(false)).unwrap();
+
+    let backpack = || Backpack::pcf8574(bench.i2c(), 0x27).unlit();
+    let is_dark = || assert!(!bench.display_on() && !bench.backlight());
+    let resume = asynch::CharLcd::resume_blank(backpack(), &ENH0802C, bench.delay());
+    fault_points::poll_times(resume, u64::MAX, is_dark).unwrap().unwrap();
+    let mut lcd = CharLcd::resume_blank(backpack(), &ENH0802C, bench.delay()).unwrap();
+    lcd.flush(&mut screen).unwrap();
+    is_dark();
+
+    let mut screen = Screen::new(&ENH0802C);
+    screen.print("new");
+    while lcd.flush_step(&mut screen, 4).unwrap() == Progress::More {
+        is_dark();
+    }
+    bench.assert_text(&["new"]);
+    bench.assert_no_findings();
 }
 
 #[test]

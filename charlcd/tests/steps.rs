@@ -62,6 +62,20 @@ fn cells_and_glyphs_that_keep_changing_starve_no_others() {
 }
 
 #[test]
+fn a_blank_display_comes_on_though_its_cells_keep_changing() {
+    let (bench, _, mut screen) = plain(&ENH0802C);
+    let interface = bench.character_interface();
+    let mut lcd = CharLcd::resume_blank(interface, &ENH0802C, bench.delay()).unwrap();
+    for tick in 0..100 {
+        screen.clear();
+        screen.put_glyph(support::numbered(tick));
+        screen.print(&(tick % 10).to_string().repeat(15));
+        assert_eq!(lcd.flush_step(&mut screen, 4), Ok(Progress::More));
+    }
+    assert!(bench.display_on());
+}
+
+#[test]
 fn a_screen_that_is_redrawn_before_each_step_settles_after_a_fault() {
     let (bench, mut lcd, mut screen) = plain(&LCD_20X4);
     lcd.invalidate();

@@ -50,7 +50,7 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         module: &Module<CELLS>,
         delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let controller = Controller::new(module, interface.link(), State::PoweredOn);
+        let controller = Controller::new(module, interface.link(), State::PoweredOn, true);
         Self { controller, interface, delay }.start(CELLS).await
     }
 
@@ -60,7 +60,17 @@ impl<I: AsyncInterface, D: DelayNs> CharLcd<I, D> {
         module: &Module<CELLS>,
         delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let controller = Controller::new(module, interface.link(), State::OutOfStep);
+        let controller = Controller::new(module, interface.link(), State::OutOfStep, true);
+        Self { controller, interface, delay }.start(CELLS).await
+    }
+
+    /// As [`crate::CharLcd::resume_blank`].
+    pub async fn resume_blank<const CELLS: usize>(
+        interface: I,
+        module: &Module<CELLS>,
+        delay: D,
+    ) -> Result<Self, InitError<I, D, I::Error>> {
+        let controller = Controller::new(module, interface.link(), State::OutOfStep, false);
         Self { controller, interface, delay }.start(CELLS).await
     }
 

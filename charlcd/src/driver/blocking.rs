@@ -56,14 +56,15 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         module: &Module<CELLS>,
         delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        Self::start(interface, module, delay, State::PoweredOn)
+        Self::start(interface, module, delay, State::PoweredOn, true)
     }
 
     /// Takes over a display that is running, as after the MCU's deep sleep, and keeps what it shows.
     ///
     /// The cursor is hidden, at the top left. Any slot may be on the glass, so direct text loads no
     /// glyph before the first [`flush`](Self::flush) or [`clear`](Self::clear). A display shift,
-    /// as a marquee may leave, is undone.
+    /// as a marquee may leave, is undone. A display that was off comes on: see
+    /// [`resume_blank`](Self::resume_blank).
     ///
     /// ```
     /// # use charlcd::{CharLcd, module::LCD_16X2};
@@ -83,7 +84,35 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         module: &Module<CELLS>,
         delay: D,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        Self::start(interface, module, delay, State::OutOfStep)
+        Self::start(interface, module, delay, State::OutOfStep, true)
+    }
+
+    /// A [`resume`](Self::resume) with the display off, so that old text never shows. A
+    /// [`flush`](Self::flush) of a screen that is on turns it on, once every cell is written.
+    /// Without a screen, [`execute`](Self::execute) a `DisplayControl`.
+    ///
+    /// ```
+    /// # use charlcd::{CharLcd, Screen, interface::Backpack, module::LCD_16X2};
+    /// # let bench = lcdsim::Bench::new(&LCD_16X2, lcdsim::Bus::Pcf8574);
+    /// # let (i2c, delay, mut screen) = (bench.i2c(), bench.delay(), Screen::new(&LCD_16X2));
+    /// # CharLcd::init(bench.character_interface(), &LCD_16X2, bench.delay())?.print("old")?;
+    /// let mut lcd = CharLcd::resume_blank(Backpack::pcf8574(i2c, 0x27).unlit(), &LCD_16X2, delay)?;
+    /// assert!(!bench.display_on() && !bench.backlight());
+    /// screen.print("new");
+    /// lcd.flush(&mut screen)?;
+    /// lcd.set_backlight(true)?;
+    /// bench.assert_text(&["new"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`init`](Self::init).
+    pub fn resume_blank<const CELLS: usize>(
+        interface: I,
+        module: &Module<CELLS>,
+        delay: D,
+    ) -> Result<Self, InitError<I, D, I::Error>> {
+        Self::start(interface, module, delay, State::OutOfStep, false)
     }
 
     fn start<const CELLS: usize>(
@@ -91,8 +120,9 @@ impl<I: Interface, D: DelayNs> CharLcd<I, D> {
         module: &Module<CELLS>,
         delay: D,
         state: State,
+        display_on: bool,
     ) -> Result<Self, InitError<I, D, I::Error>> {
-        let controller = Controller::new(module, interface.link(), state);
+        let controller = Controller::new(module, interface.link(), state, display_on);
         let mut lcd = Self { controller, interface, delay };
         let result = match module.geometry.check(CELLS) {
             Ok(()) => lcd.send(&mut direct::nothing),

@@ -94,6 +94,21 @@ impl<B> Backpack<B> {
         self
     }
 
+    /// Starts with the backlight off, until [`set_backlight`](crate::CharLcd::set_backlight).
+    ///
+    /// ```
+    /// # use charlcd::{CharLcd, interface::Backpack, module::LCD_16X2};
+    /// # let bench = lcdsim::Bench::new(&LCD_16X2, lcdsim::Bus::Pcf8574);
+    /// CharLcd::init(Backpack::pcf8574(bench.i2c(), 0x27).unlit(), &LCD_16X2, bench.delay())?;
+    /// assert!(!bench.backlight());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub const fn unlit(mut self) -> Self {
+        self.backlight = false;
+        self
+    }
+
     /// Promises that SCL is no faster than `hz`, in place of 400 kHz. Up to 290 kHz, that allows bursts.
     #[must_use]
     pub const fn with_clock(mut self, hz: u32) -> Self {

@@ -40,7 +40,12 @@ pub(crate) struct Controller {
 
 impl Controller {
     /// `init` starts from `PoweredOn`. `resume` starts `OutOfStep`, with anything on the glass.
-    pub fn new<const CELLS: usize>(module: &Module<CELLS>, link: Link, state: State) -> Self {
+    pub fn new<const CELLS: usize>(
+        module: &Module<CELLS>,
+        link: Link,
+        state: State,
+        display_on: bool,
+    ) -> Self {
         let Module { geometry, rom, timing, setup } = *module;
         let on_glass = if state == State::PoweredOn { Set::EMPTY } else { Set::ALL };
         Self {
@@ -50,7 +55,7 @@ impl Controller {
             setup,
             link,
             state,
-            registers: Registers::new(geometry.lines(), geometry.has_own_rows()),
+            registers: Registers::new(geometry.lines(), geometry.has_own_rows(), display_on),
             name: Name::BLANK,
             typesetter: Typesetter::at(Position::HOME),
             slots: DirectSlots::new(on_glass),

@@ -44,6 +44,8 @@ pub(crate) struct Flush<'a, const CELLS: usize> {
     hidden: Set,
     /// It began in the middle of the stages, where a step stopped, and must go through all again.
     another_round: bool,
+    /// It has passed the end of the last stage.
+    has_come_round: bool,
     writes_left: usize,
     has_done_a_task: bool,
     progress: Progress,
@@ -67,6 +69,7 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
             needed: Set::EMPTY,
             hidden: Set::EMPTY,
             another_round: screen.bookmark != Bookmark::START,
+            has_come_round: false,
             writes_left: max_writes.saturating_sub(CURSOR_WRITES),
             has_done_a_task: false,
             progress: Progress::More,
@@ -138,6 +141,7 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
                 return task;
             }
             self.screen.bookmark = Bookmark { stage: next_stage, index: 0 };
+            self.has_come_round |= stage == Stage::OtherCells;
             if stage == Stage::OtherCells && !core::mem::take(&mut self.another_round) {
                 return None;
             }
@@ -209,8 +213,12 @@ impl<'a, const CELLS: usize> Flush<'a, CELLS> {
         if let Some(cell) = cell {
             controller.seek_cell(cell);
         }
+        // A display that is off stays so until the steps have overwritten what was there before.
+        let may_show = controller.registers.control.display
+            || self.has_come_round
+            || screen.cells().iter().all(|cell| cell.shown != UNKNOWN);
         let control = DisplayControl {
-            display: screen.display_on,
+            display: screen.display_on && may_show,
             cursor: cell.is_some() && screen.cursor != Cursor::Blink,
             blink: cell.is_some() && screen.cursor != Cursor::Underline,
         };

@@ -53,10 +53,10 @@ pub(crate) struct Registers {
 
 impl Registers {
     /// As init leaves them.
-    pub fn new(lines: Lines, gapless: bool) -> Self {
+    pub fn new(lines: Lines, gapless: bool, display: bool) -> Self {
         Self {
             lines,
-            control: DisplayControl { display: true, ..DisplayControl::OFF },
+            control: DisplayControl { display, ..DisplayControl::OFF },
             entry: EntryMode::FORWARD,
             shift: 0,
             address: 0,

@@ -76,6 +76,8 @@ fn drive<I: Interface>(
     let text = any(TEXT);
     let lcd = probe.call("charlcd init", || CharLcd::init(interface, any(&ENH0802C), Hal)).ok()?;
     let (interface, _) = lcd.release();
+    let blank = || CharLcd::resume_blank(interface, any(&ENH0802C), Hal);
+    let (interface, _) = probe.call("charlcd resume_blank", blank).ok()?.release();
     let mut lcd =
         probe.call("charlcd resume", || CharLcd::resume(interface, any(&ENH0802C), Hal)).ok()?;
     probe.call("charlcd flush_step", || lcd.flush_step(screen, any(20)).ok());
@@ -117,6 +119,8 @@ pub fn blocking(probe: &mut impl Probe) {
 fn drive_async(interface: impl AsyncInterface, screen: &mut Screen<16>) -> Option<()> {
     let (interface, _) =
         now(asynch::CharLcd::init(interface, any(&ENH0802C), Hal))?.ok()?.release();
+    let (interface, _) =
+        now(asynch::CharLcd::resume_blank(interface, any(&ENH0802C), Hal))?.ok()?.release();
     let mut lcd = now(asynch::CharLcd::resume(interface, any(&ENH0802C), Hal))?.ok()?;
     now(lcd.flush_step(screen, any(20)))?.ok()?;
     now(lcd.flush(screen))?.ok()?;
@@ -137,5 +141,5 @@ pub fn asynchronous() {
     drive_async(Spi::new(Hal, Hal), screen);
     drive_async(I2c::new(Hal, any(Address::X3C)), screen);
     drive_async(Gpio::new(Hal, Hal, Hal).with_read_pin(Hal), screen);
-    drive_async(any(Backpack::mcp23008(Hal, 0x20)), screen);
+    drive_async(any(Backpack::mcp23008(Hal, 0x20).unlit()), screen);
 }
