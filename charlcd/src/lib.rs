@@ -27,7 +27,7 @@ pub use driver::blocking::CharLcd;
 pub use error::{Error, InitError, Invalid};
 pub use geometry::Region;
 pub use screen::canvas::Canvas;
-pub use screen::text_box::{Align, TextBox};
+pub use screen::text_box::{Align, Pen, TextBox};
 pub use screen::{Cursor, Screen, widgets};
 pub use text::alphabet;
 pub use text::glyph::Glyph;

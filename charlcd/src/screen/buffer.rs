@@ -13,7 +13,7 @@ use crate::text::alphabet::{Alphabet, LATIN_1};
 use crate::text::font::{Shape, WithAlphabets};
 use crate::text::glyph::Glyph;
 use crate::text::rom::{self, Rom};
-use crate::text::typesetter::{Piece, Typesetter};
+use crate::text::typesetter::{Piece, Typesetter, set_in_one_line};
 
 /// How the place of the next character is shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -165,6 +165,18 @@ impl<const CELLS: usize> Screen<CELLS> {
     pub fn put(&mut self, character: char) {
         let piece = self.typesetter.read(character, &self.font);
         self.place(piece);
+    }
+
+    /// How many cells a text takes in one line, as in a [marquee](super::widgets::marquee), where
+    /// `\n` is a space.
+    ///
+    /// ```
+    /// # let screen = charlcd::Screen::new(&charlcd::module::LCD_16X2);
+    /// assert_eq!(screen.width("cafe\u{301}"), 4);
+    /// assert_eq!(screen.width("21℃"), 4);
+    /// ```
+    pub fn width(&self, text: &str) -> usize {
+        set_in_one_line(text, &self.font, |_, _| {})
     }
 
     /// Writes a glyph of your own at the cursor. If no slot is left, the cell shows `?`.

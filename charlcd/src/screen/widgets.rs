@@ -175,8 +175,9 @@ pub fn big_digits<const CELLS: usize>(screen: &mut Screen<CELLS>, column: u8, ro
 
 /// One step of text that runs leftwards through a row, round and round. Text that fits stands still.
 ///
-/// Count `step` up by one each time. Where the other row is blank or moves too, the flush uses the
-/// controller's display shift, which needs at most five writes however wide the row is.
+/// Count `step` up by one each time. A round has three steps more than the text's [`Screen::width`].
+/// Where the other row is blank or moves too, the flush uses the controller's display shift, which
+/// needs at most five writes however wide the row is.
 pub fn marquee<const CELLS: usize>(screen: &mut Screen<CELLS>, row: u8, text: &str, step: usize) {
     marquee_in(screen, Region::new(0, row, u8::MAX, 1), text, step);
 }
@@ -208,7 +209,7 @@ pub fn marquee_in<const CELLS: usize>(
     screen.scrolling |= region.size.columns == screen.geometry.size.columns && region.size.rows > 0;
 
     let (font, columns) = (screen.font, usize::from(region.size.columns));
-    let length = set_in_one_line(text, &font, |_, _| {});
+    let length = screen.width(text);
     let round = if length <= columns { usize::MAX } else { length.saturating_add(GAP) };
     let hidden = if length <= columns { 0 } else { step.checked_rem(round).unwrap_or(0) };
     // The column that a place in the line is in, if that is in the region.

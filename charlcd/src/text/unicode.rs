@@ -12,6 +12,11 @@ pub fn is_breaking_space(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\u{2000}'..='\u{2006}' | '\u{2008}'..='\u{200A}' | '\u{3000}')
 }
 
+/// A hyphen after which a row may break.
+pub fn is_breaking_hyphen(character: char) -> bool {
+    matches!(character, '-' | '‐')
+}
+
 pub fn is_kana(character: char) -> bool {
     matches!(character, 'ぁ'..='ヺ' | 'ｦ'..='ﾝ')
 }

@@ -8,7 +8,7 @@ use charlcd::interface::{
 };
 use charlcd::module::{ENH0802C, Module, Timing};
 use charlcd::widgets::{self, icon::HEART};
-use charlcd::{Align, CharLcd, Cursor, Glyph, Region, Rom, Screen, alphabet, asynch};
+use charlcd::{Align, CharLcd, Cursor, Glyph, Pen, Region, Rom, Screen, alphabet, asynch};
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
@@ -40,6 +40,15 @@ fn without_io(probe: &mut impl Probe, screen: &mut Screen<16>) {
         text_box.is_cut()
     });
     probe.call("Screen::log", || screen.log(region).print(text));
+    probe.call("TextBox::continued", || {
+        screen.log(region).continued(any(&mut Pen::new())).print(text)
+    });
+    probe.call("TextBox::print_from", || {
+        let mut page = any(screen.text_box(region).wrapped().with_ellipsis());
+        page.print_from(any(1), text);
+        page.end()
+    });
+    probe.call("Screen::width", || screen.width(text));
     probe.call("Screen::print", || screen.print(text));
     probe.call("sparkline", || {
         widgets::sparkline(screen, region, any(&[1, 5, 2, 8, 3, 9, 4]), any(9))
