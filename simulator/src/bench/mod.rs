@@ -3,6 +3,7 @@
 mod assertions;
 mod builder;
 mod observe;
+mod snapshot;
 mod text;
 
 use std::path::Path;
