@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use crate::fault::{Fault, HalError};
-use crate::glass::Glass;
+use crate::glass::{Glass, Mounting};
 use crate::hal::Hal;
 use crate::log::Log;
 use crate::model::Model;
@@ -16,6 +16,7 @@ use crate::{Bus, Module, PinMap, Rule};
 
 pub(crate) struct Board {
     pub module: Module,
+    pub mounting: Mounting,
     pub bus: Bus,
     /// A backpack that is not wired in its expander's usual way.
     pub pin_map: Option<PinMap>,
@@ -131,6 +132,7 @@ impl Board {
             darkness,
             self.backlight(),
         )
+        .upright(self.mounting)
     }
 }
 

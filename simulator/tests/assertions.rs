@@ -44,6 +44,8 @@ fn text_art_and_findings_fail_with_what_was_seen() {
     assert!(failure(|| bench.assert_art(0, 0, &["#"])).contains("display is off"));
     assert!(failure(|| bench.assert_no_findings()).contains("warning[display-off]"));
     assert!(failure(|| drop(Bench::new(Module::ENH0802C, Bus::Spi))).contains("it has gpio4"));
+    let turned = Bench::builder(Module::ENH0802C).orientation(st7528::Rotation::Deg180);
+    assert!(turned.build().unwrap_err().to_string().contains("cannot be turned"));
 }
 
 #[test]

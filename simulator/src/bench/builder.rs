@@ -1,6 +1,9 @@
 //! Sets a bench up.
 
+use st7528::Orientation;
+
 use crate::board::{Board, Shared};
+use crate::glass::Mounting;
 use crate::log::Log;
 use crate::model::Model;
 use crate::module::Kind;
@@ -20,6 +23,7 @@ use crate::{Bench, Bus, Error, Hal, Module, PinMap};
 #[must_use]
 pub struct BenchBuilder {
     pub(crate) module: Module,
+    mounting: Mounting,
     bus: Option<Bus>,
     pub(crate) pin_map: Option<PinMap>,
     clock_hz: Option<u32>,
@@ -35,6 +39,7 @@ impl BenchBuilder {
     pub(super) fn new(module: Module) -> Self {
         Self {
             module,
+            mounting: Mounting::default(),
             bus: None,
             pin_map: None,
             clock_hz: None,
@@ -50,6 +55,27 @@ impl BenchBuilder {
     /// The default is the module's first.
     pub fn bus(self, bus: Bus) -> Self {
         Self { bus: Some(bus), ..self }
+    }
+
+    /// Mounts a graphic module for a GUI that has this orientation, which the bus does not tell.
+    /// The glass, its levels and art, snapshots and the preview's pointer are then as the GUI has them.
+    ///
+    /// ```
+    /// use embedded_graphics::{pixelcolor::Gray4, prelude::*};
+    /// use lcdsim::Bench;
+    /// use st7528::{Framebuffer, Rotation, St7528, module::AMG128128Q};
+    ///
+    /// let bench = Bench::builder(&AMG128128Q).orientation(Rotation::Deg90).build()?;
+    /// let mut display = St7528::init(bench.graphic_interface(), &AMG128128Q, &mut bench.delay())?;
+    /// let mut frame = Framebuffer::new(&AMG128128Q);
+    /// frame.set_orientation(Rotation::Deg90);
+    /// Pixel(Point::new(2, 0), Gray4::BLACK).draw(&mut frame)?;
+    /// display.flush(&mut frame)?;
+    /// bench.assert_art(0, 0, &["..#."]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn orientation(self, orientation: impl Into<Orientation>) -> Self {
+        Self { mounting: orientation.into().into(), ..self }
     }
 
     /// A backpack that is wired like this. The bus then defaults to that board's, or else `pcf8574`.
@@ -96,7 +122,7 @@ impl BenchBuilder {
     /// Powers the module.
     ///
     /// # Errors
-    /// If it does not have the bus, or a frequency is out of range.
+    /// If it does not have the bus, a frequency is out of range, or a character module is turned.
     pub fn build(self) -> Result<Bench, Error> {
         self.check()?;
         Ok(Bench {
@@ -129,6 +155,9 @@ impl BenchBuilder {
         if self.pin_map.is_some() && !bus.is_backpack() {
             return Err(Error::new(format!("bus {bus} has no backpack; use pcf8574 or mcp23008")));
         }
+        if self.mounting != Mounting::default() && !module.is_graphic() {
+            return Err(Error::new(format!("{module} shows characters, which cannot be turned")));
+        }
         if self.clock_hz.is_some_and(|hz| !(1..=100_000_000).contains(&hz)) {
             return Err(Error::new("the clock must be from 1 Hz to 100 MHz"));
         }
@@ -158,6 +187,7 @@ impl BenchBuilder {
         }
         Board {
             module,
+            mounting: self.mounting,
             bus,
             pin_map,
             model: Model::new(kind, bus, self.oscillator_khz, self.seed),

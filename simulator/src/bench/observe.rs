@@ -55,10 +55,14 @@ impl Bench {
             + &self.character(|chip| format!("{:?}", chip.registers))
     }
 
-    /// Graphic: by row of the upright glass, each dot's RAM level from 0 (clear) to 15 (dark),
-    /// before palette, reverse and on/off.
+    /// Graphic: by row of the glass [as mounted](crate::BenchBuilder::orientation), each dot's RAM
+    /// level from 0 (clear) to 15 (dark), before palette, reverse and on/off.
     pub fn levels(&self) -> Vec<Vec<u8>> {
-        self.graphic(St7528::levels)
+        let (size, mounting) = (self.module().size(), self.board.lock().mounting);
+        self.graphic(|chip| {
+            let levels = mounting.upright(size, &chip.levels().concat());
+            levels.chunks(mounting.axes(size).0).map(Vec::from).collect()
+        })
     }
 
     /// Graphic: the levels of the icon row, if it is on. None of the named modules has glass there.

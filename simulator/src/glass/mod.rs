@@ -3,6 +3,7 @@
 #[cfg(feature = "gif")]
 mod gif;
 mod look;
+mod mounting;
 mod render;
 
 use std::fmt::{self, Write};
@@ -15,6 +16,7 @@ use embedded_graphics_simulator::SimulatorDisplay;
 use image::ImageEncoder;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 pub(crate) use look::Look;
+pub(crate) use mounting::Mounting;
 
 #[cfg(feature = "gif")]
 pub use self::gif::Gif;
@@ -72,6 +74,14 @@ impl Glass {
         backlight: bool,
     ) -> Self {
         Self { look, width, height, darkness, backlight }
+    }
+
+    /// The same glass, seen so that the GUI's picture is upright.
+    pub(crate) fn upright(mut self, mounting: Mounting) -> Self {
+        self.darkness = mounting.upright((self.width, self.height), &self.darkness);
+        (self.width, self.height) = mounting.axes((self.width, self.height));
+        (self.look.across, self.look.down) = mounting.axes((self.look.across, self.look.down));
+        self
     }
 
     /// How far a dot is driven, from 0 to 1. On a negative display, 1 is bright.

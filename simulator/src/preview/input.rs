@@ -67,10 +67,11 @@ impl Input {
         self.events.iter().map(notches).fold(0, i32::saturating_add)
     }
 
-    /// The dot under the pointer, if that is over the glass of the bench with this index.
+    /// The dot under the pointer, if that is over the glass of the preview's bench with this index,
+    /// from 0. For a turned GUI, give the bench its [`orientation`](crate::BenchBuilder::orientation).
     /// The button is [`Key::Mouse`].
-    pub fn pointer(&self, bench: usize) -> Option<Point> {
-        *self.pointers.get(bench)?
+    pub fn pointer(&self, index: usize) -> Option<Point> {
+        *self.pointers.get(index)?
     }
 
     fn is_down(&self, key: Key) -> bool {

@@ -95,3 +95,35 @@ impl Panel {
         let Ok(_) = Text::new(&cost, line(40), COST).draw(canvas);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use embedded_graphics::pixelcolor::Gray4;
+    use st7528::module::NHD_C160100DIZ as GLASS;
+    use st7528::{Framebuffer, Orientation, Rotation, St7528};
+
+    use super::*;
+
+    #[test]
+    fn a_turned_gui_is_upright_and_a_click_on_its_dot_names_that_dot() {
+        let turns = [Rotation::Deg0, Rotation::Deg90, Rotation::Deg180, Rotation::Deg270];
+        for orientation in turns.map(Orientation::new).into_iter().flat_map(|o| [o, o.mirrored()]) {
+            let bench = Bench::builder(&GLASS).orientation(orientation).build().unwrap();
+            let mut display =
+                St7528::init(bench.graphic_interface(), &GLASS, &mut bench.delay()).unwrap();
+            let (mut frame, dot) = (Framebuffer::new(&GLASS), Point::new(90, 7));
+            frame.set_orientation(orientation);
+            let Ok(()) = Pixel(dot, Gray4::BLACK).draw(&mut frame);
+            display.flush(&mut frame).unwrap();
+            bench.assert_art(89, 7, &[".#."]);
+
+            let panel = Panel::new(&bench, Point::zero());
+            assert_eq!(panel.area.size, frame.size() * 4 + Size::new(32, 32));
+            let mut canvas = Canvas::new(panel.area.size, Rgb888::BLACK);
+            panel.draw(&mut canvas);
+            let pixel = dot * 4 + Point::new(17, 17);
+            assert!(canvas.to_picture().get_pixel(pixel).g() < 100, "{orientation:?}");
+            assert_eq!(panel.dot_at(pixel), Some(dot));
+        }
+    }
+}
