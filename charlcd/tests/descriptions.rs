@@ -35,21 +35,21 @@ impl Interface for Tape {
     }
 }
 
-/// Keeps the longest wait, in microseconds.
+/// Adds up the waits, in microseconds.
 #[derive(Default)]
-struct Longest(u32);
+struct Waited(u32);
 
-impl DelayNs for Longest {
+impl DelayNs for Waited {
     fn delay_ns(&mut self, ns: u32) {
-        self.0 = self.0.max(ns / 1000);
+        self.0 += ns / 1000;
     }
 }
 
-fn taped<const CELLS: usize>(module: &Module<CELLS>) -> CharLcd<Tape, Longest> {
-    CharLcd::init(Tape::default(), module, Longest::default()).unwrap()
+fn taped<const CELLS: usize>(module: &Module<CELLS>) -> CharLcd<Tape, Waited> {
+    CharLcd::init(Tape::default(), module, Waited::default()).unwrap()
 }
 
-fn sent(lcd: &mut CharLcd<Tape, Longest>) -> String {
+fn sent(lcd: &mut CharLcd<Tape, Waited>) -> String {
     std::mem::take(&mut lcd.interface_mut().0)
 }
 
@@ -65,7 +65,8 @@ fn extra_set_up_follows_the_function_set_and_refresh_repeats_it() {
         ENH0802C.with_setup(&[(0x39, 0), (0x14, 0), (0x70, 0), (0x56, 0), (0x6C, 200_000)]);
     let mut lcd = taped(&module);
     assert_eq!(sent(&mut lcd), "[38][39][14][70][56][6C][38][08][01][06][0C][80]");
-    assert!((200_000..201_000).contains(&std::mem::take(&mut lcd.delay_mut().0)));
+    let extra = std::mem::take(&mut lcd.delay_mut().0) - taped(&ENH0802C).delay_mut().0;
+    assert!((200_000..202_000).contains(&extra), "{extra}");
     lcd.refresh(&mut Screen::new(&module)).unwrap();
     assert!(sent(&mut lcd).starts_with("[38][39][14][70][56][6C][38][0C][02][06][0C][80] "));
     assert!(lcd.delay_mut().0 >= 200_000);
@@ -124,7 +125,7 @@ fn a_description_that_cannot_be_is_refused() {
         LCD_20X4.with_row_addresses([0xFF; 4]),
         LCD_20X4.with_slots(9),
     ] {
-        let failed = CharLcd::init(Tape::default(), &module, Longest::default()).err().unwrap();
+        let failed = CharLcd::init(Tape::default(), &module, Waited::default()).err().unwrap();
         assert_eq!((failed.error, failed.interface.0.len()), (Invalid::Geometry.into(), 0));
     }
 }
