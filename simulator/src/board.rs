@@ -121,10 +121,16 @@ impl Board {
     }
 
     pub fn glass(&self) -> Glass {
+        let block = matches!(&self.model, Model::Character(chip) if chip.shows_block(self.log.now));
+        self.glass_in_phase(block)
+    }
+
+    /// The glass while a blinking cursor shows its block, or while it does not.
+    pub fn glass_in_phase(&self, block: bool) -> Glass {
         let (look, (across, down)) = (self.module.look, self.module.size());
         let darkness = match &self.model {
             Model::Graphic(chip) => chip.darkness(),
-            Model::Character(chip) => chip.darkness(look.cell_dots().1, self.log.now),
+            Model::Character(chip) => chip.darkness(look.cell_dots().1, block),
         };
         Glass::new(
             look,

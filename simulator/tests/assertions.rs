@@ -3,12 +3,14 @@
 mod support;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 use std::time::Duration;
 
 use embedded_graphics::pixelcolor::Rgb888;
 use embedded_graphics::prelude::*;
 use lcdsim::{Bench, Bus, Module, Picture};
 use support::*;
+use tempfile::TempDir;
 
 fn failure(assertion: impl FnOnce()) -> String {
     let payload = catch_unwind(AssertUnwindSafe(assertion)).expect_err("the assertion passed");
@@ -65,7 +67,7 @@ fn a_snapshot_that_differs_leaves_the_glass_and_a_diff() {
     let mut update = std::process::Command::new(std::env::current_exe().unwrap());
     assert!(
         update
-            .arg("a_snapshot")
+            .arg("a_snapshot_that_differs_leaves")
             .env("LCDSIM_UPDATE", "1")
             .env("SNAPSHOT_PATH", &path)
             .output()
@@ -83,6 +85,81 @@ fn a_snapshot_that_differs_leaves_the_glass_and_a_diff() {
         diff.get_pixel(Point::new(20, 20)) == Rgb888::RED
             && diff.get_pixel(Point::new(200, 20)) != Rgb888::RED
     );
+}
+
+/// Stores the glass as it is now.
+fn stored(bench: &Bench, folder: &TempDir) -> PathBuf {
+    let path = folder.path().join(format!("{}.png", bench.elapsed().as_nanos()));
+    lcdsim::save_png(&bench.glass().render(), &path).unwrap();
+    path
+}
+
+#[test]
+fn a_snapshot_that_differs_says_how_many_dots_and_where() {
+    let folder = tempfile::tempdir().unwrap();
+    let graphic = lit(Module::AMG128128Q);
+    let blank = stored(&graphic, &folder);
+    let fails_with = |bench: &Bench, path: &PathBuf, message: &str| {
+        let failure = failure(|| bench.assert_snapshot(path));
+        assert!(failure.contains(message), "{failure}");
+    };
+    // The faintest gray.
+    data(&graphic, "00 00 00 00 00 00 00 04");
+    fails_with(&graphic, &blank, "in 1 dot, within x 1..=1 and y 2..=2: (1, 2), as");
+    commands(&graphic, "BF 17 0F");
+    data(&graphic, "FF FF FF FF");
+    fails_with(&graphic, &blank, "in 9 dots, within x 1..=127 and y 2..=127: (1, 2) (127, 120)");
+    fails_with(&graphic, &blank, "(127, 126) and more");
+
+    for module in ["enh0802c", "mc20803a6w", "8x2"] {
+        let bench = ready(module);
+        fails_with(&bench, &blank, "pixels, not");
+        let blank = stored(&bench, &folder);
+        run(&bench, "82 '- C7 '.");
+        fails_with(&bench, &blank, "in 9 dots, within column 2..=7 and row 0..=1: (2, 0) (7, 1),");
+    }
+}
+
+#[test]
+fn a_snapshot_holds_in_either_phase_of_a_blinking_cursor() {
+    let (folder, bench) = (tempfile::tempdir().unwrap(), ready("8x2"));
+    run(&bench, "'Hi 0D");
+    let (first, with_block) = (bench.glass(), stored(&bench, &folder));
+    bench.wait(Duration::from_millis(400));
+    assert_ne!(bench.glass(), first);
+    let without_block = stored(&bench, &folder);
+    for _ in 0..2 {
+        bench.assert_snapshot(&with_block);
+        bench.assert_snapshot(&without_block);
+        bench.wait(Duration::from_millis(380));
+    }
+    run(&bench, "'-");
+    assert!(failure(|| bench.assert_snapshot(&without_block)).contains("in 5 dots"));
+    run(&bench, "82 =20 82 0C");
+    assert!(failure(|| bench.assert_snapshot(&with_block)).contains("in 40 dots"));
+}
+
+#[test]
+fn the_cursor_is_found_wherever_it_shows() {
+    for (module, script, cursor) in [
+        ("8x2", "'Hi", None),
+        ("8x2", "'Hi 0E", Some((2, 0))),
+        ("8x2", "C3 0D 18", Some((2, 1))),
+        ("8x2", "88 0F", None),
+        ("8x2", "0B", None),
+        ("8x2", "0F 40", None),
+        ("20x4", "0E D5", Some((1, 3))),
+        // It has no row of dots for an underline.
+        ("mc20803a6w", "0E", None),
+        ("mc20803a6w", "0D", Some((0, 0))),
+    ] {
+        let bench = ready(module);
+        run(&bench, script);
+        for _ in 0..2 {
+            assert_eq!(bench.cursor(), cursor, "{module}: {script}");
+            bench.wait(Duration::from_millis(400));
+        }
+    }
 }
 
 #[test]

@@ -80,6 +80,24 @@ impl Bench {
         self.character(Hd44780::codes)
     }
 
+    /// Character: the column and row of the cursor, if one shows, in either phase of its blink.
+    ///
+    /// ```
+    /// # use charlcd::{CharLcd, Cursor, Screen, module::ENH0802C};
+    /// # let bench = lcdsim::Bench::new(&ENH0802C, lcdsim::Bus::Gpio4);
+    /// # let mut lcd = CharLcd::init(bench.character_interface(), &ENH0802C, bench.delay())?;
+    /// # let mut screen = Screen::new(&ENH0802C);
+    /// screen.print("PIN:\n**");
+    /// screen.show_cursor(Cursor::Blink);
+    /// lcd.flush(&mut screen)?;
+    /// assert_eq!(bench.cursor(), Some((2, 1)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn cursor(&self) -> Option<(u8, u8)> {
+        let (_, cell_height) = self.module().look.cell_dots();
+        self.character(|chip| chip.cursor(cell_height))
+    }
+
     /// Character: by row, the eight rows of dots of each cell.
     pub(super) fn cells(&self) -> Vec<Vec<[u8; 8]>> {
         self.character(|chip| {

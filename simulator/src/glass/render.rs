@@ -78,6 +78,28 @@ impl Glass {
         Some(Point::new(dot(&across, pixel.x)?, dot(&down, pixel.y)?))
     }
 
+    /// The dots, in reading order, that differ between two pictures of [`render`](Self::render)'s size.
+    pub(crate) fn changed_dots(&self, a: &Picture, b: &Picture) -> Vec<(usize, usize)> {
+        // A pixel at a dot's edge may show its neighbour too, so the middle one is compared.
+        let middles = |pixels: &[Overlaps], dots: usize| -> Vec<i32> {
+            let middle = |dot: usize| {
+                let shows_it = |overlaps: &Overlaps| overlaps.iter().any(|(own, _)| *own == dot);
+                let (first, last) =
+                    (pixels.iter().position(shows_it), pixels.iter().rposition(shows_it));
+                first.zip(last).map_or(0, |(first, last)| first.midpoint(last) as i32)
+            };
+            (0..dots).map(middle).collect()
+        };
+        let [across, down] = self.coverages();
+        let (across, down) = (middles(&across, self.width), middles(&down, self.height));
+        let dots = (0..self.height).flat_map(|y| (0..self.width).map(move |x| (x, y)));
+        dots.filter(|&(x, y)| {
+            let pixel = Point::new(across[x], down[y]);
+            a.get_pixel(pixel) != b.get_pixel(pixel)
+        })
+        .collect()
+    }
+
     /// Across and down.
     fn coverages(&self) -> [Vec<Overlaps>; 2] {
         let pixels_per_mm = self.look.scale / self.look.across.pitch;
