@@ -25,7 +25,7 @@ use crate::update::print::Print;
 /// ```
 /// use charlcd::interface::{Address, I2c};
 /// use charlcd::{Screen, asynch::CharLcd, module::AMC0802B_I2C};
-/// # let bench = lcdsim::Bench::new(lcdsim::Module::AMC0802B_I2C, lcdsim::Bus::I2c);
+/// # let bench = lcdsim::Bench::new(&AMC0802B_I2C, lcdsim::Bus::I2c);
 /// # let (i2c, delay) = (bench.i2c(), bench.delay());
 /// # lcdsim::block_on(async {
 ///

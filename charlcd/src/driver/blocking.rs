@@ -336,7 +336,7 @@ fn perform<I: Interface>(
 ///
 /// ```compile_fail,E0599
 /// # use charlcd::{CharLcd, interface::Spi, module::AMC0802BR_SPI};
-/// # let bench = lcdsim::Bench::new(lcdsim::Module::AMC0802BR_SPI, lcdsim::Bus::Spi);
+/// # let bench = lcdsim::Bench::new(&AMC0802BR_SPI, lcdsim::Bus::Spi);
 /// # let (spi, rs, delay) = (bench.spi(), bench.pin(lcdsim::Pin::Rs), bench.delay());
 /// let mut lcd = CharLcd::init(Spi::new(spi, rs), &AMC0802BR_SPI, delay).unwrap();
 /// lcd.read_address();

@@ -67,7 +67,7 @@ pub(super) type Matcher = fn(&mut Content, &Rom, Option<&Slots>);
 /// ```
 /// use charlcd::{Screen, module::AMC0802BR_SPI};
 /// use core::fmt::Write;
-/// # let bench = lcdsim::Bench::new(lcdsim::Module::AMC0802BR_SPI, lcdsim::Bus::Spi);
+/// # let bench = lcdsim::Bench::new(&AMC0802BR_SPI, lcdsim::Bus::Spi);
 /// # let mut lcd = charlcd::CharLcd::init(bench.character_interface(), &AMC0802BR_SPI, bench.delay())?;
 ///
 /// let mut screen = Screen::new(&AMC0802BR_SPI);

@@ -4,7 +4,7 @@
 //!
 //! ```
 //! use charlcd::{Region, Screen, module::ENH0802C, widgets};
-//! # let bench = lcdsim::Bench::new(lcdsim::Module::ENH0802C, lcdsim::Bus::Gpio4);
+//! # let bench = lcdsim::Bench::new(&ENH0802C, lcdsim::Bus::Gpio4);
 //! # let mut lcd = charlcd::CharLcd::init(bench.character_interface(), &ENH0802C, bench.delay())?;
 //!
 //! let mut screen = Screen::new(&ENH0802C);
@@ -186,7 +186,7 @@ pub fn marquee<const CELLS: usize>(screen: &mut Screen<CELLS>, row: u8, text: &s
 ///
 /// ```
 /// # use charlcd::{Region, Screen, module::ENH0802C, widgets};
-/// # let bench = lcdsim::Bench::new(lcdsim::Module::ENH0802C, lcdsim::Bus::Gpio4);
+/// # let bench = lcdsim::Bench::new(&ENH0802C, lcdsim::Bus::Gpio4);
 /// # let mut lcd = charlcd::CharLcd::init(bench.character_interface(), &ENH0802C, bench.delay())?;
 /// # let mut screen = Screen::new(&ENH0802C);
 /// screen.print("1:");

@@ -14,9 +14,10 @@ use crate::{Bench, Bus, Error, Hal, Module, PinMap};
 /// The options of a [`Bench`].
 ///
 /// ```
-/// use lcdsim::{Bench, Bus, Module};
+/// use charlcd::module::ENH0802C;
+/// use lcdsim::{Bench, Bus};
 ///
-/// let slowest = Bench::builder(Module::ENH0802C).bus(Bus::Gpio8).oscillator_khz(190).build()?;
+/// let slowest = Bench::builder(&ENH0802C).bus(Bus::Gpio8).oscillator_khz(190).build()?;
 /// # Ok::<(), lcdsim::Error>(())
 /// ```
 #[derive(Clone, Debug)]

@@ -24,9 +24,9 @@ use crate::{Bus, Error, Fault, Module, Pin};
 ///
 /// ```
 /// use charlcd::{CharLcd, interface::Spi, module::AMC0802BR_SPI};
-/// use lcdsim::{Bench, Bus, Module, Pin};
+/// use lcdsim::{Bench, Bus, Pin};
 ///
-/// let bench = Bench::new(Module::AMC0802BR_SPI, Bus::Spi);
+/// let bench = Bench::new(&AMC0802BR_SPI, Bus::Spi);
 /// let mut lcd = CharLcd::init(Spi::new(bench.spi(), bench.pin(Pin::Rs)), &AMC0802BR_SPI, bench.delay())?;
 /// lcd.print("Hello, world")?;
 /// bench.assert_text(&["Hello, w", "orld"]);
@@ -134,9 +134,9 @@ impl Bench {
     ///
     /// ```
     /// # use charlcd::{CharLcd, Screen, module::ENH0802C};
-    /// use lcdsim::{Bench, Bus, Fault, Module};
+    /// use lcdsim::{Bench, Bus, Fault};
     ///
-    /// let bench = Bench::new(Module::ENH0802C, Bus::Gpio4);
+    /// let bench = Bench::new(&ENH0802C, Bus::Gpio4);
     /// let mut lcd = CharLcd::init(bench.character_interface(), &ENH0802C, bench.delay())?;
     /// let mut screen = Screen::new(&ENH0802C);
     /// screen.print("Hello");

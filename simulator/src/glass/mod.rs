@@ -46,7 +46,7 @@ pub fn save_png(picture: &Picture, path: impl AsRef<Path>) -> Result<(), Error> 
 /// use std::time::Duration;
 /// # use embedded_graphics::{pixelcolor::Gray4, prelude::*};
 /// # use st7528::{Framebuffer, St7528, module::AMG128128Q};
-/// # let bench = lcdsim::Bench::new(lcdsim::Module::AMG128128Q, lcdsim::Bus::Spi);
+/// # let bench = lcdsim::Bench::new(&AMG128128Q, lcdsim::Bus::Spi);
 /// # let mut display = St7528::init(bench.graphic_interface(), &AMG128128Q, &mut bench.delay())?;
 /// # let mut frame = Framebuffer::new(&AMG128128Q);
 ///

@@ -37,9 +37,9 @@ type Outcome = Result<(), Box<dyn std::error::Error>>;
 ///
 /// ```no_run
 /// use charlcd::{CharLcd, module::ENH0802C};
-/// use lcdsim::{Bench, Bus, Module, Preview};
+/// use lcdsim::{Bench, Bus, Preview};
 ///
-/// let bench = Bench::new(Module::ENH0802C, Bus::Gpio4);
+/// let bench = Bench::new(&ENH0802C, Bus::Gpio4);
 /// let mut lcd = CharLcd::init(bench.character_interface(), &ENH0802C, bench.delay())?;
 /// let mut volume = 0;
 /// Preview::new("Volume", [&bench]).run(|input| {
@@ -140,9 +140,10 @@ impl Preview {
     /// Runs one frame. Without a window it does not wait, which suits a test or a GIF.
     ///
     /// ```
-    /// use lcdsim::{Bench, Bus, Event, Key, Module, Preview};
+    /// use charlcd::module::ENH0802C;
+    /// use lcdsim::{Bench, Bus, Event, Key, Preview};
     ///
-    /// let bench = Bench::new(Module::ENH0802C, Bus::Gpio4);
+    /// let bench = Bench::new(&ENH0802C, Bus::Gpio4);
     /// let mut preview = Preview::new("Test", [&bench]);
     /// preview.send(Event::Down(Key::Enter));
     /// preview.step(|input| Ok(assert!(input.keys().eq([Key::Enter]))))?;

@@ -30,7 +30,7 @@ fn notch() -> f32 {
 /// To run a GUI, [`Preview`](crate::Preview) is shorter.
 ///
 /// ```no_run
-/// # let bench = lcdsim::Bench::new(lcdsim::Module::AMG128128Q, lcdsim::Bus::Spi);
+/// # let bench = lcdsim::Bench::new(&st7528::module::AMG128128Q, lcdsim::Bus::Spi);
 /// use embedded_graphics::prelude::*;
 ///
 /// let mut window = lcdsim::Window::open("My GUI", bench.glass().render().size())?;

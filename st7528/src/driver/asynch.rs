@@ -34,7 +34,7 @@ pub async fn reset<P: OutputPin>(pin: &mut P, delay: &mut impl DelayNs) -> Resul
 /// ```
 /// # use embedded_graphics::prelude::*;
 /// use st7528::{Framebuffer, TestCard, asynch::St7528, interface::Spi, module::AMG128128Q};
-/// # let bench = lcdsim::Bench::new(lcdsim::Module::AMG128128Q, lcdsim::Bus::Spi);
+/// # let bench = lcdsim::Bench::new(&AMG128128Q, lcdsim::Bus::Spi);
 /// # let (spi, dc, mut delay) = (bench.spi(), bench.pin(lcdsim::Pin::Dc), bench.delay());
 /// # lcdsim::block_on(async {
 ///

@@ -33,7 +33,7 @@ pub fn reset<P: OutputPin>(pin: &mut P, delay: &mut impl DelayNs) -> Result<(), 
 /// ```
 /// # use embedded_graphics::{pixelcolor::Gray4, prelude::*};
 /// use st7528::{Framebuffer, Setting, St7528, interface::Spi, module::AMG128128Q};
-/// # let bench = lcdsim::Bench::new(lcdsim::Module::AMG128128Q, lcdsim::Bus::Spi);
+/// # let bench = lcdsim::Bench::new(&AMG128128Q, lcdsim::Bus::Spi);
 /// # let (spi, dc, mut delay) = (bench.spi(), bench.pin(lcdsim::Pin::Dc), bench.delay());
 ///
 /// let mut display = St7528::init(Spi::new(spi, dc), &AMG128128Q, &mut delay)?;

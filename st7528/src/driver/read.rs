@@ -25,7 +25,7 @@ pub struct Status {
 ///
 /// ```compile_fail,E0599
 /// # use st7528::{St7528, interface::Spi, module::AMG128128Q};
-/// # let bench = lcdsim::Bench::new(lcdsim::Module::AMG128128Q, lcdsim::Bus::Spi);
+/// # let bench = lcdsim::Bench::new(&AMG128128Q, lcdsim::Bus::Spi);
 /// # let (spi, dc, mut delay) = (bench.spi(), bench.pin(lcdsim::Pin::Dc), bench.delay());
 /// let mut display = St7528::init(Spi::new(spi, dc), &AMG128128Q, &mut delay).unwrap();
 /// display.read_status();

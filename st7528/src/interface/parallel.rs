@@ -47,7 +47,7 @@ pub struct ParallelParts<B, P, D> {
 /// ```
 /// use st7528::{St7528, interface::Parallel, module::AMG128128Q};
 /// # use lcdsim::Pin;
-/// # let bench = lcdsim::Bench::new(lcdsim::Module::AMG128128Q, lcdsim::Bus::Parallel8080);
+/// # let bench = lcdsim::Bench::new(&AMG128128Q, lcdsim::Bus::Parallel8080);
 /// # let [dc, wr, cs, rd] = [Pin::Dc, Pin::Wr, Pin::Cs, Pin::Rd].map(|pin| bench.pin(pin));
 /// # let (port, mut delay) = (bench.port(), bench.delay());
 ///

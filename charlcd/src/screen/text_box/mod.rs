@@ -53,7 +53,7 @@ impl Pen {
 /// ```
 /// use charlcd::{Align, Region, Screen, module::ENH0802C};
 /// use core::fmt::Write;
-/// # let bench = lcdsim::Bench::new(lcdsim::Module::ENH0802C, lcdsim::Bus::Gpio4);
+/// # let bench = lcdsim::Bench::new(&ENH0802C, lcdsim::Bus::Gpio4);
 /// # let mut lcd = charlcd::CharLcd::init(bench.character_interface(), &ENH0802C, bench.delay())?;
 ///
 /// let mut screen = Screen::new(&ENH0802C);
@@ -142,7 +142,7 @@ impl<'a, const CELLS: usize> TextBox<'a, CELLS> {
     ///
     /// ```
     /// # use charlcd::{Region, Screen, module::ENH0802C};
-    /// # let bench = lcdsim::Bench::new(lcdsim::Module::ENH0802C, lcdsim::Bus::Gpio4);
+    /// # let bench = lcdsim::Bench::new(&ENH0802C, lcdsim::Bus::Gpio4);
     /// # let mut lcd = charlcd::CharLcd::init(bench.character_interface(), &ENH0802C, bench.delay())?;
     /// # let mut screen = Screen::new(&ENH0802C);
     /// screen.text_box(Region::new(0, 0, 8, 2)).wrapped().print("Out of paper");
