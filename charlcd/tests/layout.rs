@@ -1,5 +1,7 @@
 //! Text boxes, logs and marquees keep to their regions.
 
+#[path = "../../simulator/tests/support/effort.rs"]
+mod effort;
 mod support;
 
 use std::fmt::Write;
@@ -162,8 +164,8 @@ fn a_marquee_comes_round_after_the_width_of_its_text_and_three_steps() {
 }
 
 fn runner() -> TestRunner {
-    let rng_seed = RngSeed::Fixed(13);
-    TestRunner::new(Config { cases: 200, rng_seed, failure_persistence: None, ..Config::default() })
+    let (rng_seed, cases) = (RngSeed::Fixed(13), effort::sample_or_all(50, 400));
+    TestRunner::new(Config { cases, rng_seed, failure_persistence: None, ..Config::default() })
 }
 
 const ANY_TEXT: &str = "(a|b|c|-|ガ|カ\u{3099}|e\u{301}|\u{A0}| | |\n){0,30}";
