@@ -76,6 +76,7 @@ const SPI_FIRST: &[Bus] = &[Bus::Spi, Bus::Spi3, Bus::I2c, Bus::Parallel8080, Bu
 const I2C_FIRST: &[Bus] = &[Bus::I2c, Bus::Spi, Bus::Spi3, Bus::Parallel8080, Bus::Parallel6800];
 const PARALLEL: &[Bus] = &[Bus::Gpio4, Bus::Gpio8, Bus::Pcf8574, Bus::Mcp23008];
 const PLAIN: &[Bus] = &[Bus::Gpio4, Bus::Gpio8, Bus::Pcf8574, Bus::Mcp23008, Bus::I2c];
+const RW1063: &[Bus] = &[Bus::Gpio4, Bus::Gpio8, Bus::Pcf8574, Bus::Mcp23008, Bus::I2c, Bus::Spi];
 
 const AMG: Graphic = Graphic {
     width: 128,
@@ -304,11 +305,13 @@ impl FromStr for Module {
     }
 }
 
-/// A plain HD44780U, on the parallel buses, a backpack or I2C of its own. For the four 8x2 modules, use their constants.
+/// A plain HD44780U, on the parallel buses, a backpack or I2C of its own, and with an RW1063's ROM
+/// also on SPI. The constants of the four 8x2 modules have their own sheets' glass and times.
 impl<const CELLS: usize> From<&charlcd::module::Module<CELLS>> for Module {
     fn from(module: &charlcd::module::Module<CELLS>) -> Self {
         let (columns, rows) = module.size();
-        Self::plain(columns.into(), rows.into(), module.is_split(), module.rom())
+        let buses = if module.rom() == Rom::RW1063_0A { RW1063 } else { PLAIN };
+        Self { buses, ..Self::plain(columns.into(), rows.into(), module.is_split(), module.rom()) }
     }
 }
 
