@@ -1,7 +1,5 @@
 //! After any text, glyph, canvas and cursor operations, the model's dots equal a plain grid's.
 
-#[path = "../../simulator/tests/support/effort.rs"]
-mod effort;
 mod support;
 
 use std::collections::HashSet;
@@ -208,7 +206,7 @@ fn on_every_module_and_bus_blocking_and_async() {
         .flat_map(|module| module.buses().iter().map(move |bus| (module, *bus, 100_000)));
     for (seed, link) in (0..).zip(links.chain(LINKS)) {
         let config = Config {
-            cases: effort::sample_or_all(1, 8),
+            cases: support::effort::sample_or_all(1, 8),
             rng_seed: RngSeed::Fixed(seed),
             failure_persistence: None,
             ..Config::default()

@@ -1,7 +1,5 @@
 //! Text boxes, logs and marquees keep to their regions.
 
-#[path = "../../simulator/tests/support/effort.rs"]
-mod effort;
 mod support;
 
 use std::fmt::Write;
@@ -164,7 +162,7 @@ fn a_marquee_comes_round_after_the_width_of_its_text_and_three_steps() {
 }
 
 fn runner() -> TestRunner {
-    let (rng_seed, cases) = (RngSeed::Fixed(13), effort::sample_or_all(50, 400));
+    let (rng_seed, cases) = (RngSeed::Fixed(13), support::effort::cases(200));
     TestRunner::new(Config { cases, rng_seed, failure_persistence: None, ..Config::default() })
 }
 

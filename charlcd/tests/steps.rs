@@ -213,7 +213,8 @@ fn make_call(call: Call, bench: &Bench, lcd: &mut Lcd, page: &mut Page) {
 #[test]
 fn two_screens_on_two_displays_always_end_up_on_the_glass() {
     let rng_seed = RngSeed::Fixed(11);
-    let config = Config { cases: 150, rng_seed, failure_persistence: None, ..Config::default() };
+    let cases = support::effort::cases(150);
+    let config = Config { cases, rng_seed, failure_persistence: None, ..Config::default() };
     let histories = prop::collection::vec((0..2usize, 0..2usize, call()), 0..60);
     let check = |history: Vec<(usize, usize, Call)>| {
         let benches = [bench(LINKS[4]), bench(LINKS[6])];

@@ -1,7 +1,5 @@
 //! After any drawing, the model's glass equals embedded-graphics' own framebuffer.
 
-#[path = "../../simulator/tests/support/effort.rs"]
-mod effort;
 mod support;
 
 use std::convert::Infallible;
@@ -226,7 +224,7 @@ fn check_everywhere<const W: usize, const H: usize, const PAGES: usize>(
                 for awaited in [false, true] {
                     seed += 1;
                     // A sample has each mix of the other three on one of the five buses.
-                    if !seed.is_multiple_of(effort::sample_or_all(5, 1)) {
+                    if !seed.is_multiple_of(support::effort::sample_or_all(5, 1)) {
                         continue;
                     }
                     let config = Config {

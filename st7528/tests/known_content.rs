@@ -227,7 +227,7 @@ macro_rules! on {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 300, rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: support::effort::cases(300), rng_seed: prop::test_runner::RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn after_any_mix_of_calls_the_glass_is_right_and_steps_end(events in prop::collection::vec(event(), 60)) {

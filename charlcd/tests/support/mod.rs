@@ -1,5 +1,8 @@
 #![allow(dead_code, reason = "each test file uses a part")]
 
+#[path = "../../../simulator/tests/support/effort.rs"]
+pub mod effort;
+
 use charlcd::module::Module as Driven;
 use charlcd::{CharLcd, Glyph, Screen, alphabet};
 use lcdsim::bus::{CharacterInterface, Delay};

@@ -55,6 +55,7 @@ pub fn rules(bench: &Bench) -> Vec<Rule> {
 }
 
 pub fn seeded(cases: u32) -> Config {
+    let cases = crate::effort::cases(cases);
     Config { cases, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Config::default() }
 }
 

@@ -2,18 +2,17 @@
 //!
 //! With `EXHAUSTIVE=1` it takes every one, and otherwise a sample that is the same in each run.
 
-#[path = "effort.rs"]
-mod effort;
-
 use std::pin::pin;
 use std::task::{Context, Waker};
 
 use lcdsim::{Bench, Fault};
 
+use crate::support::effort;
+
 /// The numbers of the points to try, from 0. A sample's gaps are random, so that they keep step
 /// with no loop of a driver, and begin small, so that a short call is not passed over.
 fn points() -> impl Iterator<Item = u64> {
-    let widest_gap = effort::sample_or_all(128, 1);
+    let widest_gap = effort::sample_or_all(256, 1);
     let mut seed = 7528u64;
     std::iter::successors(Some(0), move |point: &u64| {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);

@@ -2,6 +2,9 @@
 
 pub mod font;
 
+#[path = "../../../simulator/tests/support/effort.rs"]
+pub mod effort;
+
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
