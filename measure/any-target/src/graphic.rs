@@ -1,11 +1,14 @@
 //! The calls of `st7528`.
 
+use core::fmt::Write;
 use core::hint::black_box as any;
 
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
-use embedded_graphics::primitives::Rectangle;
+use embedded_graphics::primitives::{
+    Arc, Line, Polyline, PrimitiveStyle, Rectangle, RoundedRectangle, Triangle,
+};
 use embedded_graphics::text::renderer::TextRenderer;
 use embedded_graphics::text::{Baseline, Text};
 use st7528::command::Command;
@@ -15,8 +18,8 @@ use st7528::interface::{
 };
 use st7528::module::AMG128128Q;
 use st7528::{
-    Font, FontStyle, Orientation, PackedImage, Rotation, Setting, Sprite, St7528, Surface,
-    TestCard, asynch,
+    Align, Font, FontStyle, Orientation, PackedImage, Rotation, Setting, Sixteenths, Sprite,
+    St7528, Surface, TestCard, asynch,
 };
 
 use crate::hal::Hal;
@@ -49,11 +52,38 @@ fn draw(probe: &mut impl Probe, target: &mut impl Surface) {
     });
     probe.call("draw_packed", || target.draw_packed(any(&IMAGE), area.top_left));
     probe.call("draw_sprite", || target.draw_sprite(any(&SPRITE), area.top_left));
+    probe.call("draw_icon", || target.draw_icon(any(SPRITE.icon().tinted(color)), area.top_left));
+    probe.call("text_box", || {
+        let text_box = target.text_box(&area, text.character_style).aligned(any(Align::Middle));
+        let mut text_box = any(text_box.wrapped().with_ellipsis());
+        text_box.print(text.text);
+        (text_box.write_fmt(any(format_args!("21.5"))).is_ok(), text_box.is_cut())
+    });
+    probe.call("FontStyle::height", || {
+        let style = text.character_style;
+        (style.height(text.text, style.width(text.text)), any(&FONT).contains(any('é')))
+    });
+    draw_shapes(probe, target);
     probe.call("invert", || target.invert(&any(target.held_area())));
     probe.call("coverage", || {
         let coverages = any(&[Gray4::WHITE; 9][..]).iter().copied();
         target.coverage(color).fill_contiguous(&area, coverages).is_ok()
     });
+}
+
+fn draw_shapes(probe: &mut impl Probe, target: &mut impl Surface) {
+    let style = PrimitiveStyle::with_stroke(Gray4::BLACK, 3);
+    let points @ [a, b, c] = [Point::new(3, 4), Point::new(90, 20), Point::new(20, 70)];
+    let arc = Arc::new(a, 40, Angle::from_radians(1.0), Angle::from_radians(4.0));
+    let rounded = RoundedRectangle::with_equal_corners(AREA, Size::new(5, 5));
+    macro_rules! draw {
+        ($($styled:expr),*) => { $(probe.call("draw_smooth", || target.draw_smooth(&any($styled)));)* };
+    }
+    draw!(arc.into_styled(style), arc.to_circle().into_styled(style), rounded.into_styled(style));
+    let (line, triangle) =
+        (Line::new(a, b).into_styled(style), Triangle::new(a, b, c).into_styled(style));
+    let polyline = Polyline::new(&points).into_styled(style);
+    draw!(line, triangle, polyline, Sixteenths(line), Sixteenths(triangle), Sixteenths(polyline));
 }
 
 fn without_io(probe: &mut impl Probe, Buffers { frame, strip, .. }: &mut Buffers) {
@@ -65,6 +95,7 @@ fn without_io(probe: &mut impl Probe, Buffers { frame, strip, .. }: &mut Buffers
         strip.set_orientation(any(rotation));
         draw(probe, frame);
         draw(probe, strip);
+        draw(probe, &mut frame.shifted(point).within(&any(AREA)));
         probe.call("move_area", || frame.move_area(&any(AREA), point, any(Gray4::WHITE)));
     }
     probe.call("Monochrome", || {

@@ -11,10 +11,9 @@ use st7528::{Framebuffer, Sixteenths, Strip, Surface};
 
 use crate::call::{View, area, coordinate, gray, point};
 use crate::reference::Reference;
+use crate::support::effort::cases;
 use crate::support::{amg, for_all, noise};
 use crate::{orientation, rectangle};
-
-const CASES: u32 = 60;
 
 type Style = PrimitiveStyle<Gray4>;
 type Xy = (f64, f64);
@@ -150,7 +149,7 @@ fn circle() -> impl Strategy<Value = Circle> {
 
 #[test]
 fn circles_are_within_two_grays_of_their_coverage() {
-    for_all(CASES, (circle(), style(0..9u32)), |(circle, style)| {
+    for_all(cases(160), (circle(), style(0..9u32)), |(circle, style)| {
         let (centre, (outside, inside)) = (centre(circle.top_left, circle.diameter), reach(style));
         let depth =
             |by: f64| move |at| f64::from(circle.diameter) / 2.0 + by - distance(at, centre);
@@ -163,7 +162,7 @@ fn arcs_are_within_two_grays_of_their_coverage_but_at_their_corners() {
     let sweep = prop_oneof![4 => -400.0..400.0f32, 1 => (-4..5i8).prop_map(|quarters| f32::from(quarters) * 90.0)];
     let circle = (near(), 0..60u32).prop_map(|(at, size)| Circle::with_center(at, size));
     for_all(
-        CASES,
+        cases(160),
         (circle, -720.0..720.0f32, sweep, style(0..12u32)),
         |(circle, start, sweep, style)| {
             let (centre, (outside, inside)) =
@@ -208,7 +207,7 @@ fn arcs_are_within_two_grays_of_their_coverage_but_at_their_corners() {
 #[test]
 fn rounded_rectangles_are_within_two_grays_of_their_coverage() {
     let inputs = (near(), 0..44u32, 0..44u32, any::<([u8; 4], bool)>(), style(0..6u32));
-    for_all(CASES, inputs, |(at, width, height, ([a, b, c, d], is_even), style)| {
+    for_all(cases(160), inputs, |(at, width, height, ([a, b, c, d], is_even), style)| {
         // Neighbours fit their side, even when the stroke is taken off. Opposite corners may overlap.
         let room = width.min(height).saturating_sub(style.stroke_width * 2);
         let (a, c) = (u32::from(a) % (room + 1), u32::from(c) % (room + 1));
@@ -285,7 +284,7 @@ fn check_line(ends: [Point; 2], style: Style, unit: f64) {
 
 #[test]
 fn lines_are_within_two_grays_of_their_coverage() {
-    for_all(CASES, in_either_unit(2..3), |(points, style, unit)| {
+    for_all(cases(160), in_either_unit(2..3), |(points, style, unit)| {
         check_line([points[0], points[1]], style, unit);
     });
 }
@@ -294,7 +293,7 @@ fn lines_are_within_two_grays_of_their_coverage() {
 fn a_line_from_afar_passes_through_the_right_dots() {
     check_line([Point::new(4, i32::MAX), Point::zero()], Style::with_stroke(Gray4::BLACK, 1), 1.0);
     let reach = (4..31u32).prop_flat_map(|bits| [-1 << bits..1 << bits, -1 << bits..1 << bits]);
-    for_all(CASES, (near(), reach), |(middle, [x, y])| {
+    for_all(cases(160), (near(), reach), |(middle, [x, y])| {
         let ends = [middle - Point::new(x, y), middle + Point::new(x, y + 1)];
         check_line(ends, Style::with_stroke(Gray4::BLACK, 3), 1.0);
     });
@@ -302,7 +301,7 @@ fn a_line_from_afar_passes_through_the_right_dots() {
 
 #[test]
 fn a_polyline_has_no_gap_or_knot_where_its_lines_join_or_cross() {
-    for_all(CASES, in_either_unit(3..5), |(points, mut style, unit)| {
+    for_all(cases(160), in_either_unit(3..5), |(points, mut style, unit)| {
         style.stroke_width += unit as u32;
         let (dots, half_width) =
             (in_dots(&points, unit), f64::from(style.stroke_width) / unit / 2.0);
@@ -328,7 +327,7 @@ fn a_polyline_has_no_gap_or_knot_where_its_lines_join_or_cross() {
 
 #[test]
 fn triangles_are_within_two_grays_of_their_coverage() {
-    for_all(CASES, in_either_unit(3..4), |(points, style, unit)| {
+    for_all(cases(160), in_either_unit(3..4), |(points, style, unit)| {
         let mut corners = in_dots(&points, unit);
         let side = place(corners[2], corners[0], corners[1]).0;
         if side.abs() < 1e-9 || corners[0] == corners[1] {
@@ -447,7 +446,7 @@ fn any_style() -> impl Strategy<Value = Style> {
 #[test]
 fn any_shape_is_the_same_turned_scrolled_clipped_and_in_strips_and_reaches_the_glass() {
     let inputs = (any_shape(), any_style(), orientation(), 0..128, area());
-    for_all(CASES, inputs, |(shape, style, orientation, scrolled, clip)| {
+    for_all(cases(160), inputs, |(shape, style, orientation, scrolled, clip)| {
         let mut upright = Framebuffer::new(&AMG128128Q);
         noise(&mut upright, 2);
         let mut expected = upright.clone();
@@ -481,7 +480,7 @@ fn any_shape_is_the_same_turned_scrolled_clipped_and_in_strips_and_reaches_the_g
 #[test]
 fn no_shape_in_any_view_panics_or_leaves_it() {
     for_all(
-        20 * CASES,
+        cases(4000),
         (any_shape(), any_style(), crate::call::views()),
         |(shape, style, mut views)| {
             let mut frame = Framebuffer::new(&AMG128128Q);

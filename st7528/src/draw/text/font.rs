@@ -147,6 +147,7 @@ impl<'a> Font<'a> {
         Glyphs { finder: self.finder(), characters: text.chars() }
     }
 
+    #[inline(always)]
     pub(super) fn finder(&self) -> Finder<'_, 'a> {
         Finder { font: self, range: self.ranges.first().map(Range::new).unwrap_or_default() }
     }

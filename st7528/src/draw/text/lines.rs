@@ -117,7 +117,7 @@ struct Filling<'a> {
 impl Filling<'_> {
     fn take(&mut self, mut piece: &str) {
         while self.line.next.is_none() {
-            if !self.after_space {
+            if !(self.after_space && matches!(self.limit, Limit::Wrap(_))) {
                 piece = self.take_letters(piece);
             }
             let mut characters = piece.chars();
@@ -127,7 +127,7 @@ impl Filling<'_> {
         }
     }
 
-    /// The quick way through the rest of a word of ASCII, as far as it fits. Returns what is left.
+    /// The quick way through letters of ASCII at which no line breaks, while they fit. Returns what is left.
     fn take_letters<'t>(&mut self, piece: &'t str) -> &'t str {
         let (mut extent, mut count, width) = (self.line.extent, 0, self.limit.width());
         for byte in piece.bytes() {

@@ -154,7 +154,7 @@ impl<'a> TextBox<'a> {
 
     fn write(&mut self, text: &dyn Source) {
         let mut lines = Lines::new(self.style.font, text, self.limit);
-        loop {
+        while lines.start.is_some() {
             let goes_on = self.current.filter(|line| !line.ended && self.across == Align::Left);
             lines.begun = goes_on.map(|line| line.extent).unwrap_or_default();
             let from_here = lines.clone();
