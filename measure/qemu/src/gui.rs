@@ -32,8 +32,8 @@ pub const fn ring(gray: Gray4, width: u32) -> PrimitiveStyle<Gray4> {
 pub fn frame(screen: &mut impl Surface, number: &str) -> Result<(), Infallible> {
     screen.clear(Gray4::WHITE)?;
     screen.fill_solid(&BAR, Gray4::new(3))?;
-    for (sweep, gray) in [(270.0, 12), (175.0, 2)] {
-        let arc = Arc::new(Point::new(6, 16), 68, 135.0.deg(), sweep.deg());
+    for (sweep, gray) in [(270.0.deg(), 12), (175.0.deg(), 2)] {
+        let arc = Arc::new(Point::new(6, 16), 68, 135.0.deg(), sweep);
         screen.draw_smooth(&arc.into_styled(ring(Gray4::new(gray), 6)));
     }
     screen.draw_sprite(&WEATHER, Point::new(88, 30));

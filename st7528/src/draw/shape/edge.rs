@@ -214,11 +214,21 @@ impl Edge {
     }
 }
 
+#[inline(never)]
+pub fn product(a: i64, b: i64) -> i128 {
+    i128::from(a) * i128::from(b)
+}
+
 /// The terms of a circle whose squares need more than 32 bits, and up to 70.
 #[cold]
 fn large_circle(x: i64, y: i64, diameter: i64) -> [i32; 4] {
-    let reciprocal = i128::from((1_u64 << 62).checked_div(diameter.unsigned_abs()).unwrap_or(0));
-    let [x, y, diameter] = [x, y, diameter].map(i128::from);
-    let terms = [diameter * diameter - x * x - y * y, 4 * x, 4 * y, 4];
-    terms.map(|term| limited(((term * reciprocal) >> (64 - DOT_BITS)) as i64))
+    let first = product(diameter - x, diameter + x) - product(y, y);
+    // Only where the terms add up to zero must be exact, so their common factor has 16 bits.
+    let bits = (diameter.unsigned_abs() | 1 << 10).ilog2();
+    let factor = (1_u32 << 26).checked_div((diameter >> (bits - 10)) as u32).unwrap_or(0);
+    let mut terms = [first.clamp(-1 << 46, 1 << 46) as i64, 4 * x, 4 * y, 4];
+    for term in &mut terms {
+        *term = (*term * i64::from(factor)) >> (bits + 18 - DOT_BITS);
+    }
+    terms.map(limited)
 }

@@ -39,7 +39,7 @@ use super::layout::pages::Pages;
 ///
 /// | Shape | Its edges |
 /// |---|---|
-/// | `Circle`, `RoundedRectangle` | fill the bounding box. A corner that is not circular gets the smaller of its radii |
+/// | `Circle`, `RoundedRectangle` | fill the bounding box. A corner that is not circular gets the smaller of its radii, and at most 32,767 |
 /// | `Arc` | are the stroke of its circle, cut off along two radii. It has no fill |
 /// | `Line` | lie evenly on both sides of the centres of its end dots, so an even width has soft sides. It ends half a dot past each |
 /// | `Polyline` | are its lines', with round joints. Its width stops at 512 dots |

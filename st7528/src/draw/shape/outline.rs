@@ -30,6 +30,7 @@ impl Bounds {
     }
 }
 
+#[inline(never)]
 fn clamp(visible: &Range<i32>, other: Range<i64>) -> Range<i32> {
     let nearest = |at: i64| saturate(at).min(visible.end).max(visible.start);
     nearest(other.start)..nearest(other.end)

@@ -20,7 +20,7 @@ pub struct RoundBox {
     pub corner: (i64, i64),
     size: (i64, i64),
     /// Clockwise from the first column and row. A circle has none.
-    radii: Option<[i64; 4]>,
+    radii: Option<[u32; 4]>,
 }
 
 impl RoundBox {
@@ -35,7 +35,7 @@ impl RoundBox {
     /// With so many more dots on all sides.
     pub fn grown(&self, by: i64) -> Self {
         let size = (self.size.0 + 2 * by, self.size.1 + 2 * by);
-        let radii = self.radii.map(|radii| fitted(radii.map(|radius| radius + by), size));
+        let radii = self.radii.map(|radii| fitted(radii, by, size));
         Self { corner: (self.corner.0 - by, self.corner.1 - by), size, radii }
     }
 
@@ -61,8 +61,8 @@ impl RoundBox {
         edges: &mut Edges,
     ) -> Range<i32> {
         let [left, right] = match self.radii {
-            Some([left, right, _, _]) if !is_lower => [2 * left, 2 * right],
-            Some([_, _, right, left]) => [2 * left, 2 * right],
+            Some([left, right, _, _]) if !is_lower => [2 * left, 2 * right].map(i64::from),
+            Some([_, _, right, left]) => [2 * left, 2 * right].map(i64::from),
             None => [self.size.0; 2],
         };
         let mut level = bounds.columns.clone();
@@ -114,6 +114,7 @@ impl RoundBox {
         }
     }
 
+    #[inline(never)]
     pub fn paint(&self, pages: &mut Pages<'_>, style: &PrimitiveStyle<Gray4>) {
         let ((outside, inside), held) = (growths(style), Bounds::held(pages));
         let (columns, rows) = (self.columns(), self.rows());
@@ -173,19 +174,22 @@ pub fn growths(style: &PrimitiveStyle<Gray4>) -> (i64, i64) {
     (outside, outside - width)
 }
 
-/// If two corners do not fit their side, all shrink alike.
-fn fitted(radii: [i64; 4], (width, height): (i64, i64)) -> [i64; 4] {
-    // With this limit, no product below overflows.
-    let radii @ [a, b, c, d] = radii.map(|radius| radius.clamp(0, 1 << 27));
-    let (across, down) = ((a + b).max(c + d), (a + d).max(b + c));
-    if across <= width && down <= height {
-        return radii;
+/// The radii of a box that has grown. If two corners do not fit their side, all shrink alike.
+fn fitted(mut radii: [u32; 4], by: i64, (width, height): (i64, i64)) -> [u32; 4] {
+    // With these limits, no product below overflows.
+    let [width, height] = [width, height].map(|side| side.clamp(0, 0xFFFF) as u32);
+    for radius in &mut radii {
+        *radius = (i64::from(*radius) + by).clamp(0, 0x7FFF) as u32;
     }
-    let (side, needed) =
-        if width * down < height * across { (width, across) } else { (height, down) };
-    radii.map(|radius| {
-        (radius * side).unsigned_abs().checked_div(needed.unsigned_abs()).unwrap_or(0) as i64
-    })
+    let [a, b, c, d] = radii;
+    let (across, down) = ((a + b).max(c + d), (a + d).max(b + c));
+    if across > width || down > height {
+        let (side, needed) = if width * down < height * across { (width, across) } else { (height, down) };
+        for radius in &mut radii {
+            *radius = (*radius * side).checked_div(needed).unwrap_or(0);
+        }
+    }
+    radii
 }
 
 impl Paint for InGray<Circle> {
@@ -200,7 +204,7 @@ impl Paint for InGray<RoundedRectangle> {
         let CornerRadii { top_left, top_right, bottom_right, bottom_left } = corners;
         let (second, fourth) = pages.turn(top_right, bottom_left);
         let radii =
-            [top_left, second, bottom_right, fourth].map(|size| size.width.min(size.height).into());
+            [top_left, second, bottom_right, fourth].map(|size| size.width.min(size.height));
         let size = pages.turn(rectangle.size.width.into(), rectangle.size.height.into());
         let shape = RoundBox { corner: pages.locate(rectangle.top_left), size, radii: Some(radii) };
         shape.paint(pages, &self.style);

@@ -7,7 +7,7 @@ use embedded_graphics_core::pixelcolor::Gray4;
 use embedded_graphics_core::prelude::*;
 
 use super::brush::Brush;
-use super::edge::{DOT, DOT_BITS, Edge, WHOLE};
+use super::edge::{DOT, DOT_BITS, Edge, WHOLE, product};
 use super::figure::Figure;
 use super::heading::{Fine, Heading};
 use super::outline::{Bounds, Edges, Outline};
@@ -96,7 +96,7 @@ impl Stretch {
 }
 
 fn cross(a: Fine, b: Fine) -> i128 {
-    i128::from(a.0) * i128::from(b.1) - i128::from(a.1) * i128::from(b.0)
+    product(a.0, b.1) - product(a.1, b.0)
 }
 
 fn edge(normal: Heading, depth: i64, next: Heading, columns: Range<i32>, bounds: &Bounds) -> Edge {
@@ -173,7 +173,7 @@ impl Sides {
     /// Whether anything is left when it has grown by a negative amount.
     fn outlasts(&self, by: i64, twice_area: i128) -> bool {
         let perimeter: i64 = self.sides.iter().map(|side| side.length).sum();
-        twice_area * i128::from(DOT / 16) + i128::from(by) * i128::from(perimeter) > 0
+        twice_area * i128::from(DOT / 16) + product(by, perimeter) > 0
     }
 }
 
