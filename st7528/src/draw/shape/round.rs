@@ -184,7 +184,8 @@ fn fitted(mut radii: [u32; 4], by: i64, (width, height): (i64, i64)) -> [u32; 4]
     let [a, b, c, d] = radii;
     let (across, down) = ((a + b).max(c + d), (a + d).max(b + c));
     if across > width || down > height {
-        let (side, needed) = if width * down < height * across { (width, across) } else { (height, down) };
+        let (side, needed) =
+            if width * down < height * across { (width, across) } else { (height, down) };
         for radius in &mut radii {
             *radius = (*radius * side).checked_div(needed).unwrap_or(0);
         }

@@ -62,26 +62,44 @@ fn draw_line(pages: &mut Pages<'_>, style: &FontStyle<'_>, line: &str, top_left:
 }
 
 /// Draws a line that is [held](holds_line), without its background. Returns where the pen ends.
-pub fn draw_glyphs(
-    pages: &mut Pages<'_>,
-    style: &FontStyle<'_>,
-    mut line: &str,
-    Point { mut x, y: top }: Point,
-) -> i32 {
-    let (font, Some(grays)) = (style.font, style.color.map(solid)) else { return x };
-    if !font.smooth
-        && let Some(baseline) = uncut_baseline(pages, font, top)
-    {
-        (line, x) = one_bit::draw(pages, font, line, (x, baseline), grays);
-    }
-    let mut pen = Point::new(x.clamp(-FAR, FAR), top + i32::from(font.baseline));
-    for glyph in font.glyphs(line) {
-        let top_left = glyph.area(pen).top_left;
-        if font.smooth {
-            pages.blit(&font.dots::<4>(glyph, grays), top_left);
-        } else {
-            pages.blit(&font.dots::<1>(glyph, grays), top_left);
+pub fn draw_glyphs(pages: &mut Pages<'_>, style: &FontStyle<'_>, line: &str, at: Point) -> i32 {
+    style.color.map_or(at.x, |ink| (style.font.painter.0)(pages, style.font, line, at, solid(ink)))
+}
+
+/// How a font's glyphs are drawn. A font that is made at compile time holds one of the two, so
+/// firmware links only the kinds that it has.
+#[derive(Clone, Copy)]
+pub struct Painter(fn(&mut Pages<'_>, &Font<'_>, &str, Point, u32) -> i32);
+
+impl Painter {
+    pub const SMOOTH: Self = Self(blit_each::<4>);
+    pub const ONE_BIT: Self = Self(|pages, font, mut line, mut top_left, grays| {
+        if let Some(baseline) = uncut_baseline(pages, font, top_left.y) {
+            (line, top_left.x) = one_bit::draw(pages, font, line, (top_left.x, baseline), grays);
         }
+        blit_each::<1>(pages, font, line, top_left, grays)
+    });
+}
+
+/// The rest of a font tells which it has.
+impl PartialEq for Painter {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Painter {}
+
+fn blit_each<const PLANES: usize>(
+    pages: &mut Pages<'_>,
+    font: &Font<'_>,
+    line: &str,
+    top_left: Point,
+    grays: u32,
+) -> i32 {
+    let mut pen = Point::new(top_left.x.clamp(-FAR, FAR), top_left.y + i32::from(font.baseline));
+    for glyph in font.glyphs(line) {
+        pages.blit(&font.dots::<PLANES>(glyph, grays), glyph.area(pen).top_left);
         pen.x = FAR.min(pen.x + i32::from(glyph.advance()));
     }
     pen.x

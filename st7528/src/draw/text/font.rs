@@ -4,6 +4,7 @@ use core::fmt;
 use core::str::Chars;
 
 use super::extent::Extent;
+use super::fast::Painter;
 use super::glyph::{Dots, Glyph};
 use super::unicode::{is_ignorable, plain_form};
 use crate::Invalid;
@@ -39,6 +40,7 @@ pub struct Font<'a> {
     glyphs: &'a [[u8; 8]],
     dots: &'a [u8],
     pub(super) smooth: bool,
+    pub(super) painter: Painter,
     pub(super) line_height: u8,
     pub(super) baseline: u8,
     /// The first row of a line and of its glyphs, and the row past their last, from the line's top.
@@ -111,7 +113,9 @@ impl<'a> Font<'a> {
             && dots_are_sound(glyphs, planes, dots.len())
         {
             let reach = reach(glyphs, line_height, baseline);
-            Ok(Self { ranges, glyphs, dots, smooth: planes == 4, line_height, baseline, reach })
+            let smooth = planes == 4;
+            let painter = if smooth { Painter::SMOOTH } else { Painter::ONE_BIT };
+            Ok(Self { ranges, glyphs, dots, smooth, painter, line_height, baseline, reach })
         } else {
             Err(Invalid::Format)
         }
