@@ -148,9 +148,10 @@ impl<'a> Font<'a> {
     }
 
     pub(super) fn glyphs<'t>(&self, text: &'t str) -> Glyphs<'_, 'a, 't> {
-        Glyphs { finder: self.finder(), characters: text.chars() }
+        Glyphs { finder: Finder { font: self, range: Range::default() }, characters: text.chars() }
     }
 
+    /// It begins in the first range, which is mostly ASCII.
     #[inline(always)]
     pub(super) fn finder(&self) -> Finder<'_, 'a> {
         Finder { font: self, range: self.ranges.first().map(Range::new).unwrap_or_default() }
