@@ -18,9 +18,9 @@ use st7528::{Surface, TestCard};
 pub enum Scene {
     /// A thermostat; a reading and a bar.
     Instrument,
-    /// Ripples in all grays; big digits and a sparkline.
+    /// A paragraph over ripples in all grays; big digits and a sparkline.
     Widgets,
-    /// A menu; several languages.
+    /// A list that scrolls; several languages.
     Languages,
     /// The test card; a canvas and a marquee.
     TestCard,
@@ -59,10 +59,14 @@ fn sine(degrees: i32) -> i32 {
     4000 * arch / (40_500 - arch) * if half_turns % 2 == 0 { 1 } else { -1 }
 }
 
-/// The made-up measurement, from 0 to 100. It repeats every 120 ticks.
+/// The made-up measurement, from 0 to 100,000. It repeats every 120 ticks.
+fn wave(tick: i32) -> i32 {
+    50_000 + 30 * sine(3 * tick) + 14 * sine(9 * tick + 40)
+}
+
+/// The same from 0 to 100.
 fn signal(tick: u32) -> u16 {
-    let phase = (tick % 120) as i32 * 3;
-    (50 + (30 * sine(phase) + 14 * sine(3 * phase + 40)) / 1000) as u16
+    (wave((tick % 120) as i32) / 1000) as u16
 }
 
 /// The signal as a temperature, in degrees and tenths.

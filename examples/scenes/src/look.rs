@@ -1,17 +1,18 @@
-//! What the scenes share: fonts, labels and the title bar.
+//! What the scenes share: fonts, labels, pills and the title bar.
 
 use core::convert::Infallible;
 
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
-use embedded_graphics::primitives::Rectangle;
+use embedded_graphics::primitives::{PrimitiveStyle, Rectangle, RoundedRectangle};
 use embedded_graphics::text::{Alignment, Text};
 use st7528::{Font, FontStyle, Sprite, Surface, include_font, include_sprite};
 
-static SANS_10: Font = include_font!("../assets/sans-10.font");
-static SANS_12: Font = include_font!("../assets/sans-12.font");
-static BOLD_20: Font = include_font!("../assets/bold-20.font");
+pub static SANS_10: Font = include_font!("../assets/sans-10.font");
+pub static SANS_12: Font = include_font!("../assets/sans-12.font");
+pub static BOLD_20: Font = include_font!("../assets/bold-20.font");
 static STATUS: Sprite<30, 9, 2> = include_sprite!("../assets/status.sprite");
+pub static DROP: Sprite<8, 11, 2> = include_sprite!("../assets/drop.sprite");
 
 pub const CAPTION: FontStyle = FontStyle::new(&SANS_10, Gray4::new(4));
 pub const BODY: FontStyle = FontStyle::new(&SANS_12, Gray4::BLACK);
@@ -26,8 +27,14 @@ pub fn centred(screen: &mut impl Surface, text: &str, x: i32, y: i32, style: Fon
     screen.draw_text(&Text::with_alignment(text, Point::new(x, y), style, Alignment::Center));
 }
 
-pub fn rectangle(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
+pub const fn rectangle(x: i32, y: i32, width: u32, height: u32) -> Rectangle {
     Rectangle::new(Point::new(x, y), Size::new(width, height))
+}
+
+/// Fills an area, but for its corners.
+pub fn pill(screen: &mut impl Surface, area: Rectangle, gray: Gray4) {
+    let shape = RoundedRectangle::with_equal_corners(area, Size::new(5, 5));
+    screen.draw_smooth(&shape.into_styled(PrimitiveStyle::with_fill(gray)));
 }
 
 /// Clears the screen, and fills its top 15 rows.

@@ -1,14 +1,16 @@
-//! Ripples in all grays, under a card that lets them through.
+//! Ripples in all grays, under a dark band that lets them through, with a paragraph on it.
 
 use core::convert::Infallible;
 
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
-use embedded_graphics::primitives::{PrimitiveStyle, RoundedRectangle};
-use st7528::Surface;
+use st7528::{Align, FontStyle, Surface};
 
-use crate::look::{BODY, HEADLINE, centred, rectangle};
+use crate::look::{BOLD_20, SANS_10, centred, rectangle};
 use crate::sine;
+
+const PARAGRAPH: &str =
+    "Text wraps to fit its box, and its soft edges blend into whatever lies beneath it.";
 
 /// Every dot changes: the dearest kind of frame.
 pub fn draw(screen: &mut impl Surface, tick: u32) -> Result<(), Infallible> {
@@ -21,10 +23,10 @@ pub fn draw(screen: &mut impl Surface, tick: u32) -> Result<(), Infallible> {
     let held = screen.held_area();
     screen.fill_contiguous(&held, held.points().map(|point| Gray4::new(gray(point) as u8)))?;
 
-    RoundedRectangle::with_equal_corners(rectangle(9, 40, 110, 48), Size::new(6, 6))
-        .into_styled(PrimitiveStyle::with_fill(Gray4::new(11)))
-        .draw(&mut screen.coverage(Gray4::WHITE))?;
-    centred(screen, "16 grays", 63, 62, HEADLINE);
-    centred(screen, "that blend", 63, 80, BODY);
+    screen.coverage(Gray4::BLACK).fill_solid(&rectangle(0, 24, 128, 80), Gray4::new(12))?;
+    centred(screen, "16 grays", 63, 45, FontStyle::new(&BOLD_20, Gray4::WHITE));
+    let paragraph =
+        screen.text_box(&rectangle(6, 52, 116, 50), FontStyle::new(&SANS_10, Gray4::WHITE));
+    paragraph.wrapped().aligned(Align::Center).aligned(Align::Middle).print(PARAGRAPH);
     Ok(())
 }

@@ -12,7 +12,7 @@ const BENCH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../qemu/assets");
 
 fn main() -> Result {
     let (sans, bold) = (Typeface::read(dejavu::sans::regular())?, dejavu::sans::bold());
-    let languages = "✓ČeštinaΕλληνικάFrançaisРусский";
+    let languages = "…ČeštinaΕλληνικάFrançaisРусский";
     for (folder, name, typeface) in [
         (SCENES, "sans-10", sans.clone().size(10).range(' '..='~').chars("°")),
         (SCENES, "sans-12", sans.size(12).range(' '..='~').chars("°").chars(languages)),
@@ -22,7 +22,9 @@ fn main() -> Result {
     ] {
         fs::write(format!("{folder}/{name}.font"), typeface.pack()?)?;
     }
-    for name in ["dial", "drop", "knob", "status", "weather"] {
+    for name in
+        ["battery", "bell", "drop", "globe", "lock", "status", "sun", "thermometer", "weather"]
+    {
         let image = Image::open(format!("{SCENES}/{name}.png"))?;
         fs::write(format!("{SCENES}/{name}.sprite"), image.to_sprite(false)?)?;
     }
