@@ -4,6 +4,7 @@
 mod archives;
 #[path = "../support/effort.rs"]
 mod effort;
+mod inits;
 mod late;
 mod recording;
 #[path = "../support/mod.rs"]

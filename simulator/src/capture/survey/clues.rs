@@ -4,45 +4,6 @@ use crate::log::Cycle;
 use crate::pin::{CS, DC, Levels, RST, SCK};
 use crate::wire::Change;
 
-/// How many stray writes may come before an init, as the MCU sets its pins up.
-const STRAY_WRITES: usize = 8;
-/// The least time from one whole byte to the next.
-const EXECUTION_NS: u64 = 37_000;
-
-fn writes(cycles: &[Cycle]) -> Vec<Cycle> {
-    cycles.iter().filter(|cycle| !cycle.is_read).take(4 * STRAY_WRITES).copied().collect()
-}
-
-/// Whether a character controller on eight pins or a serial bus gets a function set at the start,
-/// and then Clear, an entry mode or display control. A later change of function alone is no init.
-pub fn has_byte_init(cycles: &[Cycle]) -> bool {
-    let writes = writes(cycles);
-    let function_set = writes.iter().position(|cycle| !cycle.is_data && cycle.pins >> 5 == 1);
-    function_set.is_some_and(|index| {
-        let rest = &writes[index..];
-        let goes_on = rest.iter().any(|cycle| !cycle.is_data && cycle.pins < 0x10);
-        index <= STRAY_WRITES && (goes_on || rest.iter().all(|cycle| !cycle.is_data))
-    })
-}
-
-/// Whether a character controller on four pins is switched to 4-bit mode at the start.
-pub fn has_nibble_init(cycles: &[Cycle]) -> bool {
-    let writes = writes(cycles);
-    let nibbles: Vec<_> =
-        writes.iter().map(|cycle| (!cycle.is_data).then_some(cycle.pins >> 4)).collect();
-    let begins = |nibbles: &[Option<u8>]| {
-        matches!(nibbles, [Some(3), Some(2 | 3), ..] | [Some(2), Some(2), ..])
-    };
-    // Many tutorials send 02 28, of which the 2s do the work.
-    if begins(&nibbles) || nibbles.starts_with(&[Some(0), Some(2), Some(2)]) {
-        return true;
-    }
-    // Strobes in quick pairs are the bytes of a module that is already running.
-    let is_stray = |pair: &&[Cycle]| pair[1].time - pair[0].time >= EXECUTION_NS;
-    let strays = writes.windows(2).take_while(is_stray).take(STRAY_WRITES).count();
-    (1..=strays).any(|index| nibbles[index..].starts_with(&[Some(3), Some(3)]))
-}
-
 /// The strobes at which RS or R/W changes. Each must be the first of a byte.
 fn byte_starts(cycles: &[Cycle]) -> Vec<usize> {
     let kind = |index: usize| (cycles[index].is_data, cycles[index].is_read);

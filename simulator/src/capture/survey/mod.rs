@@ -3,6 +3,7 @@
 mod advice;
 mod clues;
 mod guess;
+mod init;
 mod request;
 mod search;
 mod trial;

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::clues;
+use super::{clues, init};
 use crate::board::Board;
 use crate::capture::entry::{Entry, Start};
 use crate::capture::player::Player;
@@ -163,6 +163,8 @@ impl<'a> Trials<'a> {
         } else {
             0
         };
+        let padding =
+            if has_init && wiring.bus.is_four_bit() { init::padding(cycles(&traced)) } else { 0 };
         let unframed = if let Wire::I2c(i2c) = &board.wire { i2c.unframed_bytes } else { 0 };
         Fit {
             has_init,
@@ -171,7 +173,7 @@ impl<'a> Trials<'a> {
             writes: writes.clone().count(),
             ends_on: board.model.display_on(),
             data_writes: writes.filter(|cycle| cycle.is_data).count(),
-            nonsense: board.log.count(&NONSENSE) + halves + unframed,
+            nonsense: board.log.count(&NONSENSE).saturating_sub(padding) + halves + unframed,
             untidy_strobes: board.log.count(&[Rule::ExpanderEdge]),
         }
     }
@@ -185,12 +187,12 @@ impl<'a> Trials<'a> {
     ) -> (Entry, Entry, bool) {
         let reset = Entry { spi_clocks: aligned.spi_clocks, ..Entry::default() };
         if !wiring.bus.is_four_bit() {
-            let has_init = clues::has_byte_init(traced);
+            let has_init = init::on_eight_pins(traced, self.bench.module.size().1);
             return (aligned, if has_init { reset } else { aligned }, has_init);
         }
         let phase = clues::begins_with_low_nibble(traced);
         let running = Entry { half_done: phase == Some(true), ..aligned };
-        if !clues::has_nibble_init(traced) {
+        if !init::on_four_pins(traced) {
             return (running, if phase.is_some() { running } else { reset }, false);
         }
         // An MCP23008 has an init of its own, which comes before the display's.

@@ -35,6 +35,11 @@ impl Hd44780 {
                 }
                 self.mark_seen();
             }
+            0 if !registers.four_bit && !self.serial && !self.history.in_use => {
+                log.report(Rule::StrayByte, "padding", || {
+                    "00 is no instruction. It does no harm in a 4-bit init that is sent as whole bytes, such as 03 03 03 02. Otherwise check RS and the data pins.".into()
+                });
+            }
             0 => log.report(Rule::StrayByte, "zero", || {
                 "00 is no instruction. Check RS and the data pins; on a 4-bit bus, the nibbles may be out of step.".into()
             }),
