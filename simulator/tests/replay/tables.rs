@@ -169,6 +169,53 @@ fn i2c_tables_are_read_in_every_layout_and_radix() {
     }
 }
 
+/// The table with dates in place of the seconds in a column. The clock reads `before` and 59.96 s at
+/// their 0, so that `after` begins within the init. Each is a minute and a zone.
+fn dated(table: &str, column: usize, [before, after]: [(&str, &str); 2]) -> String {
+    let row = |row: &str| {
+        let mut fields: Vec<_> = row.split(',').map(String::from).collect();
+        if let Ok(seconds) = fields[column].parse::<f64>() {
+            let clock = ((seconds + 59.96) * 1e9).round() as u64;
+            let (minute, zone) = if clock < 60_000_000_000 { before } else { after };
+            let (second, fraction) = (clock / 1_000_000_000 % 60, clock % 1_000_000_000);
+            fields[column] = format!("{minute}:{second:02}.{fraction:09}{zone}");
+        }
+        fields.join(",") + "\n"
+    };
+    table.lines().map(row).collect()
+}
+
+#[test]
+fn dates_keep_their_nanoseconds_across_every_end_of_a_day_and_change_of_zone() {
+    // These pulses are within their limits by less than an f64 of the date could tell.
+    let (_, vcd) = recorded(TEXT, Bus::Gpio4);
+    let table = saleae(&Waveform::parse(&vcd));
+    let elapsed = play(TEXT, &table).unwrap().elapsed();
+    for minutes in [
+        [("2026-03-02T09:15", "+00:00"), ("2026-03-02T09:16", "+00:00")],
+        [("2026-03-02T23:59", "Z"), ("2026-03-03T00:00", "Z")],
+        [("2026-02-28 23:59", ""), ("2026-03-01 00:00", "")],
+        [("2028-02-28T23:59", "-08"), ("2028-02-29T00:00", "-08")],
+        [("2026-12-31T23:59", "+0530"), ("2027-01-01T00:00", "+0530")],
+        [("2026-10-25T02:59", "+02:00"), ("2026-10-25T02:00", "+01:00")],
+        [("2026-03-02T09:15", "000Z"), ("2026-03-02T09:16", "000Z")],
+    ] {
+        for form in saved_forms(&dated(&table, 0, minutes)) {
+            assert_greets(TEXT, Bus::Gpio4, &form);
+            assert_eq!(play(TEXT, form).unwrap().elapsed(), elapsed, "{minutes:?}");
+        }
+    }
+}
+
+#[test]
+fn an_i2c_table_may_have_dates() {
+    let table = logic_2(&i2c_bytes(&Waveform::on(TEXT, Bus::Pcf8574)));
+    let minutes = [("2026-12-31T23:59", "Z"), ("2027-01-01T00:00", "Z")];
+    let bench = play(TEXT, dated(&table, 2, minutes)).unwrap();
+    bench.assert_text(&["Hé", "there"]);
+    assert!(!rules(&bench).contains(&Rule::Busy));
+}
+
 #[test]
 fn another_chip_does_not_change_how_addresses_are_read() {
     let bytes = i2c_bytes(&Waveform::on(TEXT, Bus::Pcf8574));
@@ -185,12 +232,28 @@ fn an_i2c_table_shows_lost_writes_but_no_bus_timing() {
 }
 
 #[test]
+fn comments_above_a_table_may_reach_their_limit_and_past_it_are_named() {
+    let table = saleae(&Waveform::on(TEXT, Bus::Gpio4));
+    let below = |bytes: usize| format!("{}\n{table}", &"; a note\n".repeat(bytes)[..bytes - 1]);
+    let room = 128 * 1024 - table.find('\n').unwrap() - 1;
+    assert_greets(TEXT, Bus::Gpio4, below(room).as_bytes());
+    for bytes in [room + 5, 200_000] {
+        let message = play(TEXT, below(bytes)).unwrap_err().to_string();
+        assert!(message.contains("128 KiB") && message.contains("delete some"), "{message}");
+    }
+}
+
+#[test]
 fn a_table_that_cannot_be_read_is_refused_with_its_line_and_cause() {
     let i2c = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n";
     for (table, cause) in [
         ("Time [s],SCL,SDA\n0,1,1\n1,3.3,1\n2,1,1\n".into(), "line 3: SCL is \"3.3\", not 0 or 1"),
         ("Time [s],SCL,SDA\n2,1,1\n1,0,1\n3,1,1\n".into(), "line 3: the time goes back"),
-        ("Time [s],SCL,SDA\n2026-01-01T00:00:00,1,1\n".into(), "Export times as plain numbers"),
+        ("Time [s],SCL,SDA\n2026-02-30T00:00:00,1,1\n".into(), "Export times as plain numbers"),
+        (
+            "Time [s],SCL,SDA\n2026-01-01T00:00:00,1,1\n1,0,1\n2,1,1\n".into(),
+            "line 3: the times mix",
+        ),
         ("Time [s],SCL,SDA\n0,1\n1,1,1\n".into(), "line 2: the row has no column 3"),
         ("SCL,SDA\n1,1\n".into(), "Give --sample-rate"),
         ("; Samplerate: 1 MHz\nlogic,logic\n1,1\n".into(), "does not name its columns"),

@@ -130,7 +130,7 @@ impl Parser {
         if !has_address && !has_data {
             return Ok(event);
         }
-        event.time = self.timeline.place(row.time(self.time.0)? * self.time.1)?;
+        event.time = self.timeline.place(row.time(self.time.0, self.time.1)?)?;
         event.acknowledged = row.parse(self.ack, "ACK or NAK", |text| truth(text, "ack", "nak"))?;
         if has_address {
             self.radix =

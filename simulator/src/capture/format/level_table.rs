@@ -1,7 +1,7 @@
 //! Tables with a column for each channel, and a row for each sample or each change.
 
 use super::rows::{Layout, Row, Rows};
-use super::units::{self, Timeline};
+use super::units::{self, Stamp, Timeline};
 use super::{Source, excerpt};
 use crate::Error;
 use crate::capture::channel::{Channel, Channels};
@@ -53,13 +53,14 @@ impl Time {
     }
 
     /// The time of `row`, which has `count` rows before it.
-    fn of(self, row: Row<'_>, count: u64) -> Result<f64, String> {
+    fn of(self, row: Row<'_>, count: u64) -> Result<Stamp, String> {
         Ok(match self {
-            Self::Counted { period } => count as f64 * period,
-            Self::Stated { column, unit } => row.time(column)? * unit,
+            Self::Counted { period } => Stamp::Nanoseconds(count as f64 * period),
+            Self::Stated { column, unit } => row.time(column, unit)?,
             Self::Sigrok { column, period } => {
                 let unit = [1e9, 1e6, 1e3, 1.0].into_iter().find(|unit| *unit <= period);
-                (row.time(column)? * unit.unwrap_or(1e-3) - period).max(count as f64 * period)
+                let stated = row.parse(column, "a time", units::number)? * unit.unwrap_or(1e-3);
+                Stamp::Nanoseconds((stated - period).max(count as f64 * period))
             }
         })
     }

@@ -28,6 +28,7 @@ const MAX_PACKED: u64 = 4 << 30;
 const GZIP: &[u8] = b"\x1F\x8B";
 const ZIP: &[u8] = b"PK\x03\x04";
 
+const LONG_HEAD: &str = "its first 128 KiB hold no VCD header and no table of levels or I2C bytes. If it is a table, what stands above its first row is longer than that limit: delete some of the comments";
 const FROM_LOGIC_1: &str = "it is a Saleae Logic 1 session, whose format is not public. In Logic, use Options > Export data, as CSV or VCD";
 const FROM_FST: &str = "it is an FST waveform. Convert it to VCD with GTKWave's fst2vcd";
 const FROM_PACKER: &str = "it is packed with something other than gzip. Unpack it first";
@@ -75,7 +76,13 @@ pub fn open<'a>(
     }
 
     let (head, text) = peek(decode(source, &magic), HEAD)?;
-    Ok(match rows::Layout::find(&head).filter(|_| !vcd::is_vcd(&head)) {
+    let (is_vcd, is_cut) = (vcd::is_vcd(&head), head.len() as u64 == HEAD);
+    let last_line_end = head.iter().rposition(|byte| b"\r\n".contains(byte)).filter(|_| is_cut);
+    let whole_lines = last_line_end.map_or(&head[..], |end| &head[..=end]);
+    Ok(match rows::Layout::find(whole_lines).filter(|_| !is_vcd) {
+        None if is_cut && !is_vcd && may_be_notes(&head) => {
+            Box::new(vcd::Vcd::open(text, channels).map_err(|_| Error::new(LONG_HEAD))?)
+        }
         None => Box::new(vcd::Vcd::open(text, channels)?),
         Some(layout) if i2c_table::is_i2c_table(&layout) => {
             Box::new(i2c_table::I2cTable::open(text, &layout, channels)?)
@@ -84,6 +91,15 @@ pub fn open<'a>(
             Box::new(level_table::LevelTable::open(text, &layout, channels, sample_rate)?)
         }
     })
+}
+
+/// Whether it is comments or titles, such as stand above a table.
+fn may_be_notes(head: &[u8]) -> bool {
+    match head.trim_ascii() {
+        [b';' | b'#', ..] => true,
+        [b'$', ..] => false,
+        text => text.iter().any(|byte| b"\r\n".contains(byte)) && !text.contains(&0),
+    }
 }
 
 /// The first bytes, and the whole of the source again.

@@ -5,7 +5,8 @@ use std::io::{self, Read};
 
 use csv::ByteRecord;
 
-use super::{Source, units};
+use super::Source;
+use super::units::{self, Stamp};
 use crate::Error;
 
 /// The longest row, or run of empty ones.
@@ -144,9 +145,10 @@ impl<'a> Row<'a> {
         Ok(field.trim_ascii())
     }
 
-    /// A time, in its column's unit.
-    pub fn time(self, column: usize) -> Result<f64, String> {
-        self.parse(column, "a time. Export times as plain numbers", units::number)
+    /// A time. A number counts in a `unit` of so many nanoseconds.
+    pub fn time(self, column: usize, unit: f64) -> Result<Stamp, String> {
+        let what = "a time. Export times as plain numbers, or as in 2026-03-02T09:15:41.25Z";
+        self.parse(column, what, |text| Stamp::parse(text, unit))
     }
 
     /// The field, as `read` understands it. `what` says what it should be.

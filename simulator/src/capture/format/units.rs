@@ -1,5 +1,7 @@
 //! Times and rates as files write them.
 
+use chrono::{DateTime, NaiveDateTime};
+
 /// Each in femtoseconds.
 const SECONDS: [(&str, f64); 7] =
     [("s", 1e15), ("ms", 1e12), ("us", 1e9), ("µs", 1e9), ("ns", 1e6), ("ps", 1e3), ("fs", 1.0)];
@@ -27,16 +29,47 @@ pub fn hertz(text: &str) -> Option<f64> {
     quantity(text, &HERTZ)
 }
 
-/// Turns a table's times, which may be negative, into nanoseconds that are not.
+/// What a table's column of times holds.
+#[derive(Clone, Copy)]
+pub enum Stamp {
+    /// From some moment, such as the trigger. It may be negative.
+    Nanoseconds(f64),
+    /// In UTC. It is kept whole, as an `f64` cannot count the nanoseconds of decades.
+    Date(NaiveDateTime),
+}
+
+impl Stamp {
+    /// A number in a `unit` of so many nanoseconds, or an ISO 8601 date and time.
+    pub fn parse(text: &str, unit: f64) -> Option<Self> {
+        let count = number(text).map(|count| Self::Nanoseconds(count * unit));
+        count.or_else(|| date(text).map(Self::Date))
+    }
+}
+
+/// With or without a zone, and also as spreadsheets write it: with a space or a decimal comma.
+fn date(text: &str) -> Option<NaiveDateTime> {
+    let text = text.replacen(' ', "T", 1).replace(',', ".");
+    let zoned = DateTime::parse_from_str(&text, "%FT%T%.f%#z");
+    zoned.map(|time| time.naive_utc()).or_else(|_| text.parse()).ok()
+}
+
+/// Turns a table's times into nanoseconds that are not negative. The first date is time 0.
 #[derive(Default)]
 pub struct Timeline {
-    origin: Option<f64>,
+    first: Option<Stamp>,
     latest: u64,
 }
 
 impl Timeline {
-    pub fn place(&mut self, nanoseconds: f64) -> Result<u64, &'static str> {
-        let time = (nanoseconds - *self.origin.get_or_insert(nanoseconds.min(0.0))).round();
+    pub fn place(&mut self, stamp: Stamp) -> Result<u64, &'static str> {
+        let time = match (*self.first.get_or_insert(stamp), stamp) {
+            (Stamp::Nanoseconds(first), Stamp::Nanoseconds(now)) => (now - first.min(0.0)).round(),
+            (Stamp::Date(first), Stamp::Date(now)) => {
+                let since = now - first;
+                since.num_seconds() as f64 * 1e9 + f64::from(since.subsec_nanos())
+            }
+            _ => return Err("the times mix dates and numbers. Replay each export by itself"),
+        };
         if time < self.latest as f64 {
             return Err(
                 "the time goes back. If a spreadsheet saved this file, replay the original",
