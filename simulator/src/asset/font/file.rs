@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::glyph::{Glyph, Metrics};
+use super::glyph::Glyph;
+use super::source::Metrics;
 use crate::Error;
 
 pub fn write(

@@ -3,27 +3,8 @@
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
+use super::source::Source;
 use crate::Error;
-
-/// A font at one size.
-pub trait Source {
-    fn metrics(&self) -> Metrics;
-
-    /// `None` if the font lacks the character.
-    fn glyph(&self, character: char) -> Option<Result<Glyph, Flaw>>;
-}
-
-/// In pixels.
-#[derive(Clone, Copy, Debug)]
-pub struct Metrics {
-    /// The em.
-    pub size: u32,
-    /// The rows of a line down to the lowest of an `H`.
-    pub ascent: i32,
-    /// The rows below that.
-    pub descent: i32,
-    pub smooth: bool,
-}
 
 /// Why a glyph cannot be packed.
 #[derive(Clone, Copy, Debug)]

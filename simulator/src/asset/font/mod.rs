@@ -2,11 +2,9 @@
 //!
 //! `outline`, `bdf` and `mono` are each a `Source` of glyphs, and `file` packs those.
 
-mod bdf;
 mod file;
 mod glyph;
-mod mono;
-mod outline;
+mod source;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
@@ -14,7 +12,8 @@ use std::io::Read;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use self::glyph::{Glyph, Source, describe};
+use self::glyph::{Glyph, describe};
+use self::source::{Source, bdf, mono, outline};
 use crate::Error;
 
 const SIZES: RangeInclusive<u32> = 4..=128;

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
-use super::glyph::{Flaw, Glyph, Metrics, Source};
+use super::{Metrics, Source};
 use crate::Error;
+use crate::asset::font::glyph::{Flaw, Glyph};
 
 #[derive(Clone, Debug, Default)]
 pub struct Bdf {

@@ -8,8 +8,9 @@ use skrifa::outline::{HintingInstance, OutlineGlyphCollection, OutlinePen, Targe
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 use zeno::{Command, Mask, PathBuilder, Transform};
 
-use super::glyph::{Flaw, Glyph, Metrics, Source};
+use super::{Metrics, Source};
 use crate::Error;
+use crate::asset::font::glyph::{Flaw, Glyph};
 
 pub struct Outlines<'a> {
     font: FontRef<'a>,

@@ -5,8 +5,9 @@ use embedded_graphics::mono_font::{self, MonoFont};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
-use super::glyph::{Flaw, Glyph, Metrics, Source};
+use super::{Metrics, Source};
 use crate::Error;
+use crate::asset::font::glyph::{Flaw, Glyph};
 
 /// Each font by name, in all of its character sets.
 macro_rules! fonts {
