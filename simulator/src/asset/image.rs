@@ -38,7 +38,7 @@ pub enum Fit {
 pub struct Image {
     /// How it looks on white. Unlike its own grays, these can be averaged whatever their alpha.
     on_white: GrayImage,
-    /// `None` if the file has no alpha channel.
+    /// `None` for a file with no alpha channel, until it is fitted.
     alpha: Option<GrayImage>,
 }
 
@@ -92,8 +92,8 @@ impl Image {
         self.on_white.dimensions().into()
     }
 
-    /// Scales it into a size, keeping its shape, and centres it. The margins are white, or
-    /// transparent if the image has an alpha channel.
+    /// Scales it into a size, keeping its shape, and centres it. The margins are transparent:
+    /// a sprite keeps them so, and in a packed image they are white.
     #[must_use]
     pub fn fit(&self, size: Size, fit: Fit) -> Self {
         let own = self.size();
@@ -116,10 +116,9 @@ impl Image {
             imageops::replace(&mut fitted, &scaled, corner.width.into(), corner.height.into());
             fitted
         };
-        Self {
-            on_white: place(&self.on_white, 255),
-            alpha: self.alpha.as_ref().map(|alpha| place(alpha, 0)),
-        }
+        let opaque = GrayImage::from_pixel(1, 1, Luma([255]));
+        let alpha = place(self.alpha.as_ref().unwrap_or(&opaque), 0);
+        Self { on_white: place(&self.on_white, 255), alpha: Some(alpha) }
     }
 
     fn is_pixel_art(&self) -> bool {
