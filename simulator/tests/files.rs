@@ -181,6 +181,57 @@ fn webp_and_xbm_are_read() {
 }
 
 #[test]
+fn a_c_array_that_may_have_another_bit_order_is_not_taken_for_xbm() {
+    let folder = Folder::new();
+    let write = |source: &str| fs::write(folder.path("a.h"), source).unwrap();
+    let size = "#define a_width 8\n#define a_height 1\n";
+    for source in [
+        "#define A_WIDTH 8\n#define A_HEIGHT 1\nconst char PROGMEM a_bmp[] = { 0b11000000 };",
+        &format!("{size}const uint8_t PROGMEM a_data[] = {{ 0xC0 }};"),
+        &format!("{size}const uint8_t a_bits[] = {{ B11000000 }};"),
+        "// 'a', 8x1px\nconst unsigned char epd_bitmap_a [] PROGMEM = { 0xc0 };",
+    ] {
+        write(source);
+        folder.refuses("lcdsim pack a.h -o a.raw", "bit order");
+    }
+    for name in ["A_BITS[]", "a_xbm[1]", "a[] U8X8_PROGMEM"] {
+        write(&format!("{size}static char {name} =\n{{ 0x03 }};"));
+        folder.succeeds("lcdsim pack a.h -o a.raw");
+        assert_eq!(fs::read(folder.path("a.raw")).unwrap(), [0x00, 0xFF, 0xFF, 0xFF]);
+    }
+}
+
+#[test]
+fn an_image_that_is_not_read_is_named_with_the_way_out() {
+    let folder = Folder::new();
+    let bytes = "0x00, ".repeat(750_000);
+    let long = format!("#define a_width 6000\n#define a_height 1000\nchar a_bits[] = {{{bytes}}};");
+    for (file, cause) in [
+        (&*long, "limit of 4 MiB. Save it as PNG"),
+        ("<?xml version='1.0'?>\n<!-- a logo -->\n<svg width='8'/>", "SVG drawing. Export it"),
+        ("%PDF-1.7", "PDF"),
+        ("II*\0 and so on", "TIFF format, which is not read. Save it as PNG"),
+    ] {
+        fs::write(folder.path("a"), file).unwrap();
+        folder.refuses("lcdsim pack a -o a.raw", cause);
+    }
+}
+
+#[test]
+fn the_margins_of_an_opaque_sprite_are_transparent() {
+    let folder = Folder::new();
+    GrayImage::from_fn(2, 1, |x, _| Luma([255 * x as u8])).save(folder.path("a.png")).unwrap();
+    folder.succeeds("lcdsim pack a.png --sprite --size 2x3 -o a.sprite");
+    let dots = fs::read(folder.path("a.sprite")).unwrap().split_off(9);
+    assert_eq!(dots, [0xF0, 0xF0, 0x0F, 0xFF, 0xF0, 0xF0]);
+
+    folder.succeeds("lcdsim pack a.png --sprite --size 7x4 --fit smooth -o a.sprite");
+    let dots = fs::read(folder.path("a.sprite")).unwrap().split_off(9);
+    assert!(dots.len() == 28 && dots.iter().all(|dot| dot & 15 == 15), "{dots:X?}");
+    assert!(!folder.succeeds("lcdsim pack a.png --size 2x3 -o a.raw 2>&1").contains("warning"));
+}
+
+#[test]
 fn font_writes_a_file_prints_its_line_and_shows_a_sample() {
     let folder = Folder::new();
     fs::write(folder.path("sans.ttf"), dejavu::sans::regular()).unwrap();

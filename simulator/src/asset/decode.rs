@@ -3,9 +3,9 @@
 use std::io::{BufRead, Read, Seek};
 
 use image::metadata::Orientation;
-use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
+use image::{DynamicImage, GrayImage, ImageDecoder, ImageError, ImageFormat, ImageReader};
 
-use super::xbm;
+use super::{foreign, xbm};
 
 const MAX_PIXELS: u64 = 120_000_000;
 const MAX_XBM_BYTES: u64 = 4 << 20;
@@ -18,11 +18,12 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 pub fn decode(mut file: impl BufRead + Seek) -> Result<(DynamicImage, Orientation)> {
     // The content decides the format: files are often misnamed.
     let Some(format) = ImageReader::new(&mut file).with_guessed_format()?.format() else {
-        let mut text = Vec::new();
-        file.take(MAX_XBM_BYTES).read_to_end(&mut text)?;
-        let image = xbm::parse(&String::from_utf8_lossy(&text)).ok_or(UNKNOWN)??;
-        return Ok((image.into(), Orientation::NoTransforms));
+        return Ok((decode_text(file)?.into(), Orientation::NoTransforms));
     };
+    if !format.reading_enabled() {
+        let name = format.extensions_str().first().unwrap_or(&"other").to_uppercase();
+        return Err(format!("it is in the {name} format, which is not read. Save it as PNG").into());
+    }
     if format == ImageFormat::Jpeg && !jpeg_is_whole(&mut file).unwrap_or(false) {
         return Err("the image is broken: the file is cut off".into());
     }
@@ -35,6 +36,20 @@ pub fn decode(mut file: impl BufRead + Seek) -> Result<(DynamicImage, Orientatio
     check_size(&decoder)?;
     let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
     Ok((DynamicImage::from_decoder(decoder).map_err(explain)?, orientation))
+}
+
+/// XBM has no signature, so it is what remains.
+fn decode_text(file: impl Read) -> Result<GrayImage> {
+    let mut bytes = Vec::new();
+    file.take(MAX_XBM_BYTES + 1).read_to_end(&mut bytes)?;
+    if let Some(cause) = foreign::image(&bytes) {
+        return Err(cause.into());
+    }
+    let image = xbm::parse(&String::from_utf8_lossy(&bytes)).ok_or(UNKNOWN)?;
+    if bytes.len() as u64 > MAX_XBM_BYTES {
+        return Err("it is C source, such as XBM, beyond the limit of 4 MiB. Save it as PNG".into());
+    }
+    Ok(image?)
 }
 
 fn check_size(decoder: &impl ImageDecoder) -> Result<()> {

@@ -15,6 +15,7 @@
 
 mod decode;
 mod font;
+mod foreign;
 mod image;
 mod xbm;
 
