@@ -1,7 +1,11 @@
 //! Fonts and sprites, from their sources to a framebuffer.
 #![cfg(feature = "cli")]
 
-use embedded_graphics::image::GetPixel;
+mod bdf;
+mod one_bit;
+mod sfnt;
+mod support;
+
 use embedded_graphics::mono_font::{MonoTextStyle, iso_8859_1, iso_8859_5, jis_x0201};
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
@@ -14,68 +18,7 @@ use lcdsim::asset::{Image, Typeface};
 use st7528::module::AMG128128Q;
 use st7528::{Font, FontStyle, Framebuffer, Sprite, Surface};
 
-const BDF: &str = "STARTFONT 2.1
-COMMENT Made for this test.
-FONT tiny
-SIZE 4 75 75 1
-FONTBOUNDINGBOX 3 4 0 -1
-STARTPROPERTIES 1
-PIXEL_SIZE 4
-ENDPROPERTIES
-CHARS 3
-STARTCHAR T
-ENCODING 84
-DWIDTH 4 0
-BBX 3 3 0 0
-BITMAP
-E0
-40
-40
-ENDCHAR
-STARTCHAR unused
-ENCODING -1 7
-DWIDTH 4 0
-BBX 0 0 0 0
-BITMAP
-ENDCHAR
-STARTCHAR che
-ENCODING 1095
-DWIDTH 3 0
-BBX 2 2 1 -1
-BITMAP
-c0
-40
-ENDCHAR
-ENDFONT
-";
-
-fn sans() -> Typeface {
-    Typeface::read(dejavu::sans::regular()).unwrap()
-}
-
-fn lumas(frame: &Framebuffer) -> Vec<u8> {
-    frame.bounding_box().points().map(|point| frame.pixel(point).unwrap().luma()).collect()
-}
-
-/// The levels in the top left corner, in hex.
-fn corner(frame: &Framebuffer, width: i32, height: i32) -> Vec<String> {
-    let level = |x, y| format!("{:x}", 15 - frame.pixel(Point::new(x, y)).unwrap().luma());
-    (0..height).map(|y| (0..width).map(|x| level(x, y)).collect()).collect()
-}
-
-fn written(typeface: &Typeface, text: &str, at: Point, baseline: Baseline) -> Framebuffer {
-    let file = typeface.pack().unwrap();
-    let font = Font::new(&file).unwrap();
-    let mut frame = Framebuffer::new(&AMG128128Q);
-    frame.draw_text(&Text::with_baseline(text, at, FontStyle::new(&font, Gray4::BLACK), baseline));
-    frame
-}
-
-#[track_caller]
-fn assert_refused(typeface: Result<Typeface, lcdsim::Error>, cause: &str) {
-    let error = typeface.and_then(|typeface| typeface.pack()).unwrap_err().to_string();
-    assert!(error.contains(cause), "{error}");
-}
+use self::support::{assert_refused, corner, lumas, sans, written};
 
 #[test]
 fn a_packed_mono_font_draws_what_embedded_graphics_draws() {
@@ -92,25 +35,6 @@ fn a_packed_mono_font_draws_what_embedded_graphics_draws() {
             assert!(lumas(&ours) == lumas(&theirs), "{name} from {baseline:?}");
         }
     }
-}
-
-#[test]
-fn a_bdf_glyph_keeps_its_place_and_its_advance() {
-    for file in [BDF.to_owned(), format!("\u{FEFF}{}", BDF.replace('\n', "\r\n"))] {
-        let typeface = Typeface::read(file.as_bytes()).unwrap().chars("Tч").size(4);
-        let frame = written(&typeface, "TчT", Point::zero(), Baseline::Top);
-        assert_eq!(corner(&frame, 10, 4), ["fff0000fff", "0f000000f0", "0f000ff0f0", "000000f000"]);
-    }
-}
-
-#[test]
-fn a_bdf_font_in_another_character_set_gives_only_ascii() {
-    let with_charset = |registry: &str, encoding: &str| {
-        let charset = format!("CHARSET_REGISTRY {registry:?}\nCHARSET_ENCODING {encoding:?}");
-        Typeface::read(BDF.replace("PIXEL_SIZE 4", &charset).replace("1095", "231").as_bytes())
-    };
-    assert!(with_charset("ISO8859", "1").unwrap().chars("Tç").pack().is_ok());
-    assert_refused(with_charset("ISO8859", "5").map(|font| font.chars("Tç")), "lacks 'ç'");
 }
 
 #[test]
@@ -175,7 +99,6 @@ fn the_least_and_the_largest_size_pack() {
 
 #[test]
 fn what_cannot_be_packed_is_named() {
-    let bdf = |from, to| Typeface::read(BDF.replace(from, to).as_bytes());
     assert_refused(Ok(sans().size(3)), "from 4 to 128 pixels, not 3");
     assert_refused(Ok(sans().size(129)), "from 4 to 128 pixels, not 129");
     assert_refused(Ok(sans().chars("a語")), "lacks '語' (U+8A9E)");
@@ -185,12 +108,6 @@ fn what_cannot_be_packed_is_named() {
     assert_refused(Typeface::read(&b"wOF2 and so on"[..]), "WOFF");
     assert_refused(Typeface::mono("FONT_6X11"), "FONT_6X10, FONT_6X12");
     assert_refused(Typeface::mono("FONT_6X10").map(|font| font.size(12)), "of 10 pixels");
-    assert_refused(bdf("ENDFONT", ""), "cut off");
-    assert_refused(bdf("E0\n", "EG\n"), "line 15");
-    assert_refused(bdf("BBX 3 3", "BBX 3 4"), "line 18");
-    assert_refused(bdf("BBX 3 3", "BBX -3 3"), "line 13");
-    assert_refused(bdf("BBX 3 3 0", "BBX 3 3 2000000000"), "'T' (U+0054) is too large");
-    assert_refused(bdf("DWIDTH 4", "DWIDTH 256"), "'T' (U+0054) is too large");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 pub mod bdf;
 pub mod mono;
+mod one_bit;
 pub mod outline;
 
 use super::glyph::{Flaw, Glyph};

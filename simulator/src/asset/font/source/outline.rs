@@ -8,6 +8,7 @@ use skrifa::outline::{HintingInstance, OutlineGlyphCollection, OutlinePen, Targe
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 use zeno::{Command, Mask, PathBuilder, Transform};
 
+use super::one_bit::{self, Grid};
 use super::{Metrics, Source};
 use crate::Error;
 use crate::asset::font::glyph::{Flaw, Glyph};
@@ -64,16 +65,19 @@ impl<'a> Outlines<'a> {
         let size = Size::new((end.x - first.x) as u32, (end.y - first.y) as u32);
         let area = Rectangle::new(Point::new(first.x as i32, first.y as i32), size);
         Glyph::check(area)?;
-        // A one-bit dot is set if its centre is inside the outline, which is what hints count on.
-        let fine = if self.metrics.smooth { 1 } else { 5 };
+        let fine = if self.metrics.smooth { 1 } else { one_bit::FINE as u32 };
         let scale = Transform::translation(-first.x, -first.y).then_scale(fine as f32, fine as f32);
-        let Size { width, height } = size * fine as u32;
-        let (alphas, _) = Mask::new(&path.0).size(width, height).transform(Some(scale)).render();
+        let Size { width, height } = size * fine;
+        let (values, _) = Mask::new(&path.0).size(width, height).transform(Some(scale)).render();
+        let (alphas, advance) = (Grid { width: width as usize, values }, advance.round() as i32);
 
-        Glyph::new(area, advance.round() as i32, |x, y| {
-            let alpha = alphas[(y * fine + fine / 2) * width as usize + x * fine + fine / 2];
-            if self.metrics.smooth { ((u16::from(alpha) + 8) / 17) as u8 } else { alpha / 128 * 15 }
-        })
+        if self.metrics.smooth {
+            return Glyph::new(area, advance, |x, y| {
+                ((u16::from(alphas.row(y)[x]) + 8) / 17) as u8
+            });
+        }
+        let dots = one_bit::dots(&alphas);
+        Glyph::new(area, advance, |x, y| 15 * u8::from(dots.row(y)[x]))
     }
 }
 
