@@ -19,5 +19,5 @@ mod foreign;
 mod image;
 mod xbm;
 
-pub use self::font::Typeface;
+pub use self::font::{FontReport, Typeface};
 pub use self::image::{Fit, Image};

@@ -2,7 +2,9 @@
 #![cfg(feature = "cli")]
 
 mod bdf;
+mod characters;
 mod one_bit;
+mod opentype;
 mod sfnt;
 mod support;
 
@@ -105,7 +107,12 @@ fn what_cannot_be_packed_is_named() {
     assert_refused(Ok(sans().range('一'..='十')), "nothing from '一' (U+4E00)");
     assert_refused(Typeface::read(&dejavu::sans::regular()[..90_000]), "cut off");
     assert_refused(Typeface::read(&b""[..]), "not a TTF, OTF or BDF");
-    assert_refused(Typeface::read(&b"wOF2 and so on"[..]), "WOFF");
+    assert_refused(Typeface::read(&b"wOF2 and so on"[..]), "WOFF font is broken");
+    assert_refused(Typeface::read(&b"\x72\xB5\x4A\x86\0"[..]), "PSF console font. Convert it");
+    assert_refused(Typeface::read(&b"\x36\x04\x02\x10"[..]), "PSF console font. Convert it");
+    assert_refused(Typeface::read(&b"<?xml?><svg><font/></svg>"[..]), "SVG font or drawing");
+    assert_refused(Typeface::read(&b"%!PS-AdobeFont-1.0"[..]), "Type 1");
+    assert_refused(Typeface::read(&sans().pack().unwrap()[..]), "packed already");
     assert_refused(Typeface::mono("FONT_6X11"), "FONT_6X10, FONT_6X12");
     assert_refused(Typeface::mono("FONT_6X10").map(|font| font.size(12)), "of 10 pixels");
 }

@@ -3,6 +3,7 @@
 use embedded_graphics::image::GetPixel;
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
+use embedded_graphics::text::renderer::TextRenderer;
 use embedded_graphics::text::{Baseline, Text};
 use lcdsim::asset::Typeface;
 use st7528::module::AMG128128Q;
@@ -43,4 +44,23 @@ pub fn read(file: impl AsRef<[u8]>) -> Typeface {
 /// The levels of a text whose line begins in the top left corner.
 pub fn art(typeface: &Typeface, text: &str, width: i32, height: i32) -> Vec<String> {
     corner(&written(typeface, text, Point::zero(), Baseline::Top), width, height)
+}
+
+/// How far a text moves the pen.
+pub fn width(typeface: &Typeface, text: &str) -> i32 {
+    let file = typeface.pack().unwrap();
+    let font = Font::new(&file).unwrap();
+    let style = FontStyle::new(&font, Gray4::BLACK);
+    style.measure_string(text, Point::zero(), Baseline::Top).next_position.x
+}
+
+pub fn gzip(file: &[u8]) -> Vec<u8> {
+    let encoder = flate2::read::GzEncoder::new(file, flate2::Compression::fast());
+    read_all(encoder)
+}
+
+pub fn read_all(mut stream: impl std::io::Read) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    stream.read_to_end(&mut bytes).unwrap();
+    bytes
 }

@@ -2,59 +2,109 @@
 
 use std::collections::BTreeMap;
 
+use embedded_graphics::geometry::Size;
+
 use super::glyph::Glyph;
-use super::source::Metrics;
+use super::line::Line;
 use crate::Error;
 
-pub fn write(
-    metrics: Metrics,
-    stand_in: &Glyph,
-    glyphs: &BTreeMap<char, Glyph>,
-) -> Result<Vec<u8>, Error> {
-    let all: Vec<_> = [stand_in].into_iter().chain(glyphs.values()).collect();
-    let too_much = || Error::new("the limits are 65,534 glyphs and 16 MiB. Take fewer characters");
-    let count = u16::try_from(all.len()).map_err(|_| too_much())?;
-    let characters: Vec<_> = glyphs.keys().copied().map(u32::from).collect();
-    let ranges: Vec<_> = characters.chunk_by(|a, b| a + 1 == *b).collect();
-    let planes = if metrics.smooth { 4 } else { 1 };
+/// One more glyph is the stand-in.
+const MAX_CHARACTERS: usize = u16::MAX as usize - 1;
+const MAX_DOT_BYTES: usize = (1 << 24) - 1;
 
-    let mut file = b"ST7F\x01".to_vec();
-    file.push(planes);
-    file.extend(line(metrics, &all)?);
-    file.extend((ranges.len() as u16).to_le_bytes());
-    file.extend(count.to_le_bytes());
-
-    let mut first_glyph = 1u16;
-    for range in ranges {
-        file.extend(range[0].to_le_bytes());
-        file.extend((range.len() as u16).to_le_bytes());
-        file.extend(first_glyph.to_le_bytes());
-        first_glyph += range.len() as u16;
-    }
-
-    let mut dots = Vec::new();
-    for glyph in all {
-        let [a, b, c, 0] = (dots.len() as u32).to_le_bytes() else { return Err(too_much()) };
-        let Glyph { width, height, left, top, advance, .. } = *glyph;
-        file.extend([a, b, c, width, height, left as u8, top as u8, advance]);
-        dots.extend(pages(glyph, planes));
-    }
-    file.extend(dots);
-    Ok(file)
+/// A font's file in the making. It holds glyphs as they are written, so the format's limits bound
+/// its memory.
+pub struct File {
+    planes: u8,
+    stand_in: Entry,
+    glyphs: BTreeMap<char, Entry>,
+    dot_bytes: usize,
 }
 
-/// The height of a line, and its baseline's row. It holds every glyph, so that a background wipes
-/// all of the old text out.
-fn line(metrics: Metrics, glyphs: &[&Glyph]) -> Result<[u8; 2], Error> {
-    let above = glyphs.iter().map(|glyph| 1 - i32::from(glyph.top));
-    let below = glyphs.iter().map(|glyph| i32::from(glyph.top) + i32::from(glyph.height) - 1);
-    let (ascent, descent) =
-        (above.fold(metrics.ascent.max(1), i32::max), below.fold(metrics.descent.max(0), i32::max));
-    let height = ascent.saturating_add(descent);
-    match u8::try_from(height) {
-        Ok(height) => Ok([height, ascent as u8 - 1]),
-        Err(_) => Err(Error::new(format!("a line is {height} dots high, and the limit is 255"))),
+struct Entry {
+    fields: [u8; 5],
+    dots: Vec<u8>,
+}
+
+impl Entry {
+    fn new(glyph: &Glyph, planes: u8) -> Self {
+        let Glyph { width, height, left, top, advance, .. } = *glyph;
+        let fields = [width, height, left as u8, top as u8, advance];
+        Self { fields, dots: pages(glyph, planes).collect() }
     }
+}
+
+impl File {
+    pub fn new(smooth: bool, stand_in: &Glyph) -> Self {
+        let planes = if smooth { 4 } else { 1 };
+        let stand_in = Entry::new(stand_in, planes);
+        Self { planes, dot_bytes: stand_in.dots.len(), stand_in, glyphs: BTreeMap::new() }
+    }
+
+    /// Refuses glyphs of these sizes before they are drawn, if they are too much.
+    pub fn check_room(&self, sizes: impl Iterator<Item = Size>) -> Result<(), Error> {
+        let bytes = |size: Size| (size.width * size.height.div_ceil(8)) as usize;
+        let mut sum = 0;
+        for size in sizes {
+            sum += bytes(size) * usize::from(self.planes);
+            check_limits(0, sum)?;
+        }
+        Ok(())
+    }
+
+    pub fn add(&mut self, character: char, glyph: &Glyph) -> Result<(), Error> {
+        let entry = Entry::new(glyph, self.planes);
+        self.dot_bytes += entry.dots.len();
+        self.glyphs.insert(character, entry);
+        check_limits(self.glyphs.len(), self.dot_bytes)
+    }
+
+    pub fn has(&self, character: char) -> bool {
+        self.glyphs.contains_key(&character)
+    }
+
+    /// In rising order.
+    pub fn characters(&self) -> Vec<char> {
+        self.glyphs.keys().copied().collect()
+    }
+
+    pub fn finish(self, line: Line) -> Result<Vec<u8>, Error> {
+        let height = u8::try_from(line.height()).map_err(|_| {
+            Error::new(format!("a line is {} dots high, and the limit is 255", line.height()))
+        })?;
+        let characters: Vec<_> = self.glyphs.keys().copied().map(u32::from).collect();
+        let ranges: Vec<_> = characters.chunk_by(|a, b| a + 1 == *b).collect();
+
+        let mut file = b"ST7F\x01".to_vec();
+        file.extend([self.planes, height, line.ascent as u8 - 1]);
+        file.extend((ranges.len() as u16).to_le_bytes());
+        file.extend((characters.len() as u16 + 1).to_le_bytes());
+
+        let mut first_glyph = 1u16;
+        for range in ranges {
+            file.extend(range[0].to_le_bytes());
+            file.extend((range.len() as u16).to_le_bytes());
+            file.extend(first_glyph.to_le_bytes());
+            first_glyph += range.len() as u16;
+        }
+
+        let entries = || [&self.stand_in].into_iter().chain(self.glyphs.values());
+        let mut start = 0usize;
+        for Entry { fields, dots } in entries() {
+            file.extend(start.to_le_bytes()[..3].iter().chain(fields));
+            start += dots.len();
+        }
+        entries().for_each(|entry| file.extend(&entry.dots));
+        Ok(file)
+    }
+}
+
+fn check_limits(characters: usize, dot_bytes: usize) -> Result<(), Error> {
+    if characters > MAX_CHARACTERS || dot_bytes > MAX_DOT_BYTES {
+        let limits = "the limits are 65,534 glyphs and 16 MiB";
+        return Err(Error::new(format!("{limits}. Take fewer characters, or a smaller size")));
+    }
+    Ok(())
 }
 
 fn pages(glyph: &Glyph, planes: u8) -> impl Iterator<Item = u8> {

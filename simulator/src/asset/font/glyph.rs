@@ -3,7 +3,8 @@
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
-use super::source::Source;
+use super::characters::describe;
+use super::line::Line;
 use crate::Error;
 
 /// Why a glyph cannot be packed.
@@ -25,8 +26,9 @@ impl Flaw {
     }
 }
 
-pub fn describe(character: char) -> String {
-    format!("{character:?} (U+{:04X})", u32::from(character))
+/// The coverage that is nearest to an alpha.
+pub fn sixteenths(alpha: u8) -> u8 {
+    ((u16::from(alpha) + 8) / 17) as u8
 }
 
 /// The dots of a character, cut to the box around those that have ink. It fits the file's fields.
@@ -77,9 +79,8 @@ impl Glyph {
     }
 
     /// A hollow box in the place of a digit, so that a fixed font stays fixed.
-    pub fn stand_in(source: &impl Source) -> Self {
-        let digit = source.glyph('0').and_then(Result::ok).filter(|digit| digit.height > 0);
-        let em = source.metrics().size.clamp(4, 128) as u8;
+    pub fn stand_in(digit: Option<Self>, em: u32) -> Self {
+        let em = em.clamp(4, 128) as u8;
         let (advance, height) = digit.map_or((em / 2 + 2, em / 4 * 3), |digit| {
             (digit.advance.max(2), digit.height.min(127))
         });
@@ -90,6 +91,30 @@ impl Glyph {
             (0..height).flat_map(|y| (0..width).map(move |x| 15 * u8::from(on_edge(x, y))));
         let (left, top) = (margin as i8, 1 - height as i8);
         Self { left, top, width, height, advance, coverage: coverage.collect() }
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.coverage.is_empty()
+    }
+
+    /// How far it reaches above and below the baseline.
+    pub fn line(&self) -> Line {
+        let top = i32::from(self.top);
+        Line { ascent: 1 - top, descent: top + i32::from(self.height) - 1 }
+    }
+
+    /// With those dots in full that are at least half as dark as its darkest, and no others.
+    pub fn without_grays(self) -> Result<Self, Flaw> {
+        let half = self.coverage.iter().max().map_or(0, |darkest| darkest.div_ceil(2));
+        let size = Size::new(self.width.into(), self.height.into());
+        let area = Rectangle::new(Point::new(self.left.into(), self.top.into()), size);
+        Self::new(area, self.advance.into(), |x, y| 15 * u8::from(self.coverage(x, y) >= half))
+    }
+
+    /// In the middle of another advance.
+    pub fn centred_in(self, advance: u8) -> Result<Self, Flaw> {
+        let margin = (i32::from(advance) - i32::from(self.advance)) / 2;
+        Ok(Self { left: field(i32::from(self.left) + margin)?, advance, ..self })
     }
 
     /// The coverage of a dot of its box. Rows below the box have none.

@@ -1,24 +1,28 @@
 //! Makes the file of a `st7528::Font`.
 //!
-//! `outline`, `bdf` and `mono` are each a `Source` of glyphs, and `file` packs those.
+//! Each kind of font is a `source` of glyphs. A `chain` asks one after another, `pack` takes the
+//! characters that are wanted from it, and `file` writes them.
 
+mod chain;
+mod characters;
 mod file;
 mod glyph;
+mod line;
+mod pack;
+mod report;
 mod source;
+mod translations;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::Read;
 use std::ops::RangeInclusive;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use self::glyph::{Glyph, describe};
-use self::source::{Source, bdf, mono, outline};
+use self::chain::Choices;
+pub use self::report::FontReport;
+use self::source::Kind;
 use crate::Error;
-
-const SIZES: RangeInclusive<u32> = 4..=128;
-const DEFAULT_SIZE: u32 = 12;
-const MAX_FILE_BYTES: u64 = 256 << 20;
 
 /// A font to pack for `st7528::Font`, with the size and the characters that are wanted.
 ///
@@ -35,42 +39,31 @@ const MAX_FILE_BYTES: u64 = 256 << 20;
 #[derive(Clone, Debug)]
 pub struct Typeface {
     kind: Kind,
-    size: Option<u32>,
+    path: Option<PathBuf>,
+    choices: Choices,
+    fallbacks: Vec<Self>,
     one_bit: bool,
+    tabular: bool,
+    line_height: Option<u32>,
     required: BTreeSet<char>,
     ranges: Vec<RangeInclusive<char>>,
 }
 
-#[derive(Clone, Debug)]
-enum Kind {
-    Outline(Vec<u8>),
-    Bdf(bdf::Bdf),
-    Mono(mono::Mono),
-}
-
 impl Typeface {
-    /// Reads a TTF, OTF or BDF file, or the first font of a TTC. Its content tells the format.
+    /// Reads a TTF, OTF, TTC, OTB, WOFF, WOFF2 or BDF file, gzipped or not. Its content tells the format.
     ///
     /// # Errors
     /// If it is broken, of another format, or longer than 256 MiB.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         let file = File::open(path).map_err(|error| Error::file(path, error))?;
-        Self::read(file).map_err(|error| Error::file(path, error))
+        let typeface = Self::read(file).map_err(|error| Error::file(path, error))?;
+        Ok(Self { path: Some(path.into()), ..typeface })
     }
 
     /// As [`open`](Self::open), from a stream or a slice.
     pub fn read(stream: impl Read) -> Result<Self, Error> {
-        let mut bytes = Vec::new();
-        stream.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(Error::new)?;
-        if bytes.len() as u64 > MAX_FILE_BYTES {
-            return Err(Error::new("it is longer than the limit of 256 MiB"));
-        }
-        if let Some(bdf) = bdf::Bdf::parse(&bytes) {
-            return Ok(Self::new(Kind::Bdf(bdf?)));
-        }
-        outline::open(&bytes)?;
-        Ok(Self::new(Kind::Outline(bytes)))
+        Kind::read(stream).map(Self::new)
     }
 
     /// One of embedded-graphics' mono fonts, such as `FONT_6X10`, with the characters of all its
@@ -79,23 +72,81 @@ impl Typeface {
     /// # Errors
     /// For another name. The message lists those that there are.
     pub fn mono(name: &str) -> Result<Self, Error> {
-        mono::Mono::named(name).map(|mono| Self::new(Kind::Mono(mono)))
+        Kind::mono(name).map(Self::new)
     }
 
     fn new(kind: Kind) -> Self {
-        Self { kind, size: None, one_bit: false, required: BTreeSet::new(), ranges: Vec::new() }
+        Self {
+            kind,
+            path: None,
+            choices: Choices::default(),
+            fallbacks: Vec::new(),
+            one_bit: false,
+            tabular: false,
+            line_height: None,
+            required: BTreeSet::new(),
+            ranges: Vec::new(),
+        }
     }
 
-    /// The em in pixels, from 4 to 128; 12 by default. A BDF or mono font has only its own size.
+    /// The em in pixels, from 4 to 128; 12 by default. A bitmap font has only its own sizes, and
+    /// by default the one nearest to that.
     #[must_use]
-    pub fn size(self, pixels: u32) -> Self {
-        Self { size: Some(pixels), ..self }
+    pub fn size(mut self, pixels: u32) -> Self {
+        self.choices.size = Some(pixels);
+        self
     }
 
-    /// Leaves out anti-aliasing, for less than half the flash. BDF and mono fonts have none anyway.
+    /// The weight of a variable font: 400 is regular and 700 bold. By default, it is the font's own.
+    #[must_use]
+    pub fn weight(mut self, weight: u32) -> Self {
+        self.choices.weight = Some(weight);
+        self
+    }
+
+    /// The face of a collection, such as a TTC file. The first is 0, which is the default.
+    #[must_use]
+    pub fn face(mut self, index: u32) -> Self {
+        self.choices.face = Some(index);
+        self
+    }
+
+    /// Takes from another font, on the same baseline, what this one and earlier fallbacks lack.
+    ///
+    /// It gets this one's [`size`](Self::size), [`weight`](Self::weight) and [`face`](Self::face),
+    /// unless it was given its own. Its other settings, such as its characters, do not count.
+    ///
+    /// ```
+    /// use lcdsim::asset::Typeface;
+    ///
+    /// let symbols = Typeface::read(dejavu::sans::regular())?;
+    /// let file = Typeface::mono("FONT_6X13")?.fallback(symbols).chars("Done ✓").pack()?;
+    /// assert!(st7528::Font::new(&file).unwrap().contains('✓'));
+    /// # Ok::<(), lcdsim::Error>(())
+    /// ```
+    #[must_use]
+    pub fn fallback(mut self, typeface: Self) -> Self {
+        self.fallbacks.push(typeface);
+        self
+    }
+
+    /// Leaves out anti-aliasing, for less than half the flash. Most bitmap fonts have none anyway.
     #[must_use]
     pub fn one_bit(self, one_bit: bool) -> Self {
         Self { one_bit, ..self }
+    }
+
+    /// Centres each digit from 0 to 9 in the advance of the widest, so that a reading stays in place.
+    #[must_use]
+    pub fn tabular(self, tabular: bool) -> Self {
+        Self { tabular, ..self }
+    }
+
+    /// The height of a line, from 1 to 255. It and the baseline then stay, whichever characters are
+    /// packed. By default, a line is as high as the font says, or as its packed glyphs need.
+    #[must_use]
+    pub fn line_height(self, pixels: u32) -> Self {
+        Self { line_height: Some(pixels), ..self }
     }
 
     /// Adds characters that the font must have. The space is always added, if it has one.
@@ -105,77 +156,47 @@ impl Typeface {
         self
     }
 
-    /// Adds those characters of a range that the font has.
+    /// As [`chars`](Self::chars), for all that a file of translations holds, in UTF-8 or UTF-16.
+    /// Escapes such as JSON's `\u00e9` count as their characters too.
+    ///
+    /// # Errors
+    /// If it cannot be read, is in another encoding, or is longer than 64 MiB.
+    pub fn chars_file(self, path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(self.chars(&translations::read(path.as_ref())?))
+    }
+
+    /// Adds those characters of a range that the font has. Control codes are skipped, unless the
+    /// range has nothing else.
     #[must_use]
     pub fn range(mut self, range: RangeInclusive<char>) -> Self {
         self.ranges.push(range);
         self
     }
 
-    /// The file that `st7528::include_font!` takes.
+    /// The file that `st7528::include_font!` takes. A visible character of a range is left out if
+    /// its glyph is blank, and [`pack_with_report`](Self::pack_with_report) tells of that.
     ///
     /// # Errors
-    /// For a size that the font cannot have, a character or a whole range that it lacks, and a
-    /// glyph that is broken or larger than the format's 255 dots.
+    /// For a size, weight or face that the font does not have; a character of
+    /// [`chars`](Self::chars) that it lacks or has no ink for; a whole range that it lacks; no ink
+    /// at all; a glyph that is broken; and more than the format holds.
     pub fn pack(&self) -> Result<Vec<u8>, Error> {
-        match &self.kind {
-            Kind::Outline(bytes) => {
-                let size = self.size.unwrap_or(DEFAULT_SIZE);
-                if !SIZES.contains(&size) {
-                    let (least, most) = SIZES.into_inner();
-                    let limit = format!("the size must be from {least} to {most} pixels");
-                    return Err(Error::new(format!("{limit}, not {size}")));
-                }
-                self.pack_from(&outline::Outlines::new(bytes, size, self.one_bit)?)
-            }
-            Kind::Bdf(bdf) => self.pack_from(bdf),
-            Kind::Mono(mono) => self.pack_from(mono),
-        }
+        self.pack_with_report().map(|(file, _)| file)
     }
 
-    fn pack_from(&self, source: &impl Source) -> Result<Vec<u8>, Error> {
-        let size = source.metrics().size;
-        if self.size.is_some_and(|wanted| wanted != size) {
-            return Err(Error::new(format!(
-                "it is a bitmap font of {size} pixels, and cannot be scaled. Leave the size out"
-            )));
-        }
-        let mut glyphs = self.required_glyphs(source)?;
-        let ascii = (self.required.is_empty() && self.ranges.is_empty()).then_some(' '..='~');
-        for range in self.ranges.iter().cloned().chain(ascii) {
-            let found = glyphs_of(source, range.clone())?;
-            if found.is_empty() {
-                let (first, last) = (describe(*range.start()), describe(*range.end()));
-                return Err(Error::new(format!("the font has nothing from {first} to {last}")));
-            }
-            glyphs.extend(found);
-        }
-        glyphs.extend(glyphs_of(source, [' '])?);
-        file::write(source.metrics(), &Glyph::stand_in(source), &glyphs)
+    /// As [`pack`](Self::pack), with what `lcdsim font` says of it.
+    ///
+    /// ```
+    /// let sans = lcdsim::asset::Typeface::read(dejavu::sans::regular())?;
+    /// let (file, report) = sans.range('0'..='9').pack_with_report()?;
+    /// assert_eq!(report.to_string(), "11 characters: 20,30-39\n11 from DejaVu Sans, at 12 pixels");
+    /// assert_eq!(report.lacks("21 V").unwrap(), "'V' (U+0056)");
+    /// for warning in report.warnings() {
+    ///     println!("cargo::warning={warning}");
+    /// }
+    /// # Ok::<(), lcdsim::Error>(())
+    /// ```
+    pub fn pack_with_report(&self) -> Result<(Vec<u8>, FontReport), Error> {
+        pack::pack(self)
     }
-
-    fn required_glyphs(&self, source: &impl Source) -> Result<BTreeMap<char, Glyph>, Error> {
-        let glyphs = glyphs_of(source, self.required.iter().copied())?;
-        let missing: Vec<_> = self.required.iter().filter(|c| !glyphs.contains_key(c)).collect();
-        let named: Vec<_> = missing.iter().take(8).map(|character| describe(**character)).collect();
-        match missing.len() - named.len() {
-            0 if named.is_empty() => Ok(glyphs),
-            0 => Err(Error::new(format!("the font lacks {}", named.join(", ")))),
-            more => Err(Error::new(format!("the font lacks {} and {more} more", named.join(", ")))),
-        }
-    }
-}
-
-/// The glyphs of those characters that the source has.
-fn glyphs_of(
-    source: &impl Source,
-    characters: impl IntoIterator<Item = char>,
-) -> Result<BTreeMap<char, Glyph>, Error> {
-    let printable = characters.into_iter().filter(|character| !character.is_control());
-    printable
-        .filter_map(|character| {
-            let glyph = source.glyph(character)?;
-            Some(glyph.map(|glyph| (character, glyph)).map_err(|cause| cause.of(character)))
-        })
-        .collect()
 }

@@ -5,7 +5,7 @@ use embedded_graphics::mono_font::{self, MonoFont};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 
-use super::{Metrics, Source};
+use super::{About, Metrics, Source};
 use crate::Error;
 use crate::asset::font::glyph::{Flaw, Glyph};
 
@@ -32,32 +32,48 @@ const FONTS: &[(&str, &[MonoFont])] = fonts! {
 };
 
 /// The character sets of one font.
-#[derive(Clone, Debug)]
-pub struct Mono(&'static [MonoFont<'static>]);
+#[derive(Clone, Copy, Debug)]
+pub struct Mono {
+    name: &'static str,
+    sets: &'static [MonoFont<'static>],
+}
 
 impl Mono {
     pub fn named(path: &str) -> Result<Self, Error> {
         let wanted = path.rsplit("::").next().unwrap_or(path);
         let found = FONTS.iter().find(|(name, _)| name.eq_ignore_ascii_case(wanted));
-        found.map(|(_, sets)| Self(sets)).ok_or_else(|| {
+        found.map(|&(name, sets)| Self { name, sets }).ok_or_else(|| {
             let names: Vec<_> = FONTS.iter().map(|(name, _)| *name).collect();
             Error::new(format!("embedded-graphics' mono fonts are {}", names.join(", ")))
         })
+    }
+
+    /// The set that has a character, and its index there.
+    fn find(&self, character: char) -> Option<(&MonoFont<'static>, u32)> {
+        // A mapping gives the question mark for what it lacks.
+        let index = |font: &MonoFont, character| font.glyph_mapping.index(character) as u32;
+        let has = |font: &&MonoFont| character == '?' || index(font, character) != index(font, '?');
+        self.sets.iter().find(has).map(|font| (font, index(font, character)))
     }
 }
 
 impl Source for Mono {
     fn metrics(&self) -> Metrics {
-        let (size, ascent) = (self.0[0].character_size.height, self.0[0].baseline as i32 + 1);
+        let (size, ascent) = (self.sets[0].character_size.height, self.sets[0].baseline as i32 + 1);
         Metrics { size, ascent, descent: size as i32 - ascent, smooth: false }
     }
 
+    fn about(&self) -> About {
+        About::bitmaps(self.name, vec![self.metrics().size])
+    }
+
+    fn characters(&self) -> Vec<char> {
+        (' '..='\u{FFFF}').filter(|character| self.find(*character).is_some()).collect()
+    }
+
     fn glyph(&self, character: char) -> Option<Result<Glyph, Flaw>> {
-        // A mapping gives the question mark for what it lacks.
-        let index = |font: &MonoFont, character| font.glyph_mapping.index(character) as u32;
-        let has = |font: &&MonoFont| character == '?' || index(font, character) != index(font, '?');
-        let font = self.0.iter().find(has)?;
-        let (size, index) = (font.character_size, index(font, character));
+        let (font, index) = self.find(character)?;
+        let size = font.character_size;
         let across = font.image.size().width / size.width;
         let corner = Point::zero() + Size::new(index % across, index / across).component_mul(size);
         let coverage = |x, y| {

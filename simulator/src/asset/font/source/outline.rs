@@ -1,64 +1,75 @@
 //! Glyphs from TrueType and OpenType outlines: `skrifa` scales and hints them, `zeno` fills them.
 
+use std::ops::RangeInclusive;
+
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
-use skrifa::charmap::Charmap;
-use skrifa::instance::LocationRef;
+use skrifa::instance::{Location, Size as Em};
+use skrifa::metrics::GlyphMetrics;
 use skrifa::outline::{HintingInstance, OutlineGlyphCollection, OutlinePen, Target};
 use skrifa::{FontRef, GlyphId, MetadataProvider};
 use zeno::{Command, Mask, PathBuilder, Transform};
 
 use super::one_bit::{self, Grid};
-use super::{Metrics, Source};
+use super::{Metrics, Wish};
 use crate::Error;
-use crate::asset::font::glyph::{Flaw, Glyph};
+use crate::asset::font::glyph::{Flaw, Glyph, sixteenths};
 
+const SIZES: RangeInclusive<u32> = 4..=128;
+
+/// A font's outlines at one size and weight.
 pub struct Outlines<'a> {
     font: FontRef<'a>,
-    characters: Charmap<'a>,
     outlines: OutlineGlyphCollection<'a>,
     hinting: HintingInstance,
-    metrics: Metrics,
+    pub metrics: Metrics,
 }
 
-/// The first font of a file, if it is whole and has outlines.
-pub fn open(file: &[u8]) -> Result<FontRef<'_>, Error> {
-    let font = FontRef::from_index(file, 0).map_err(|_| match file {
-        [b'w', b'O', b'F', ..] => Error::new("it is a WOFF web font. Use its TTF or OTF file"),
-        [0x1F, 0x8B, ..] => Error::new("it is compressed with gzip. Unpack it first"),
-        [1, b'f', b'c', b'p', ..] => Error::new("it is a PCF font. Convert it with pcf2bdf"),
-        _ => Error::new("it is not a TTF, OTF or BDF font"),
-    })?;
-    let tables = font.table_directory().table_records();
-    let ends = tables.iter().map(|table| u64::from(table.offset()) + u64::from(table.length()));
-    if ends.max().is_none_or(|end| end > file.len() as u64) {
-        return Err(Error::new("the font is broken: the file is cut off"));
-    }
-    if font.outline_glyphs().format().is_none() || !font.charmap().has_map() {
-        return Err(Error::new("the font is broken, or has no outlines for Unicode characters"));
-    }
-    Ok(font)
+/// Whether any character has an outline. Bitmap fonts mostly come with empty ones.
+pub fn has_any(font: &FontRef) -> bool {
+    let outlines = font.outline_glyphs();
+    font.charmap().mappings().filter(|(_, id)| *id != GlyphId::NOTDEF).any(|(_, id)| {
+        let mut path = Path::default();
+        let drawn = outlines.get(id).map(|outline| outline.draw(Em::unscaled(), &mut path));
+        matches!(drawn, Some(Ok(_))) && path.0.len() > 2
+    })
 }
 
 impl<'a> Outlines<'a> {
-    pub fn new(file: &'a [u8], size: u32, one_bit: bool) -> Result<Self, Error> {
-        let font = open(file)?;
-        let (em, outlines) = (skrifa::instance::Size::new(size as f32), font.outline_glyphs());
+    pub fn new(font: &FontRef<'a>, wish: Wish, location: &Location) -> Result<Self, Error> {
+        let size = wish.size;
+        if !SIZES.contains(&size) {
+            let (least, most) = SIZES.into_inner();
+            let limit = format!("the size must be from {least} to {most} pixels");
+            return Err(Error::new(format!("{limit}, not {size}")));
+        }
+        let (em, outlines) = (Em::new(size as f32), font.outline_glyphs());
         // Hinting for one-bit screens puts stems on whole dots both ways. Grays are then left for
         // curves and slopes, which suits dots as large as these.
-        let hinting = HintingInstance::new(&outlines, em, LocationRef::default(), Target::Mono)
+        let hinting = HintingInstance::new(&outlines, em, location, Target::Mono)
             .map_err(|error| Error::new(format!("the font is broken: {error}")))?;
-        let line = font.metrics(em, LocationRef::default());
+        let line = font.metrics(em, location);
         let (ascent, descent) = (line.ascent.round() as i32, (-line.descent).round() as i32);
-        let metrics = Metrics { size, ascent, descent, smooth: !one_bit };
-        Ok(Self { characters: font.charmap(), font, outlines, hinting, metrics })
+        let metrics = Metrics { size, ascent, descent, smooth: !wish.one_bit };
+        Ok(Self { font: font.clone(), outlines, hinting, metrics })
     }
 
-    fn rasterise(&self, id: GlyphId) -> Result<Glyph, Flaw> {
+    fn glyph_metrics(&self) -> GlyphMetrics<'_> {
+        self.font.glyph_metrics(self.hinting.size(), self.hinting.location())
+    }
+
+    /// Hints and rounding may take a dot from each side of the box that the font states.
+    pub fn least_size(&self, id: GlyphId) -> Size {
+        let bounds = self.glyph_metrics().bounds(id).unwrap_or_default();
+        let side = |from: f32, to: f32| (to - from - 2.0).min(255.0) as u32;
+        Size::new(side(bounds.x_min, bounds.x_max), side(bounds.y_min, bounds.y_max))
+    }
+
+    pub fn glyph(&self, id: GlyphId) -> Result<Glyph, Flaw> {
         let (outline, mut path) = (self.outlines.get(id).ok_or(Flaw::Broken)?, Path::default());
         let hinted = outline.draw(&self.hinting, &mut path).map_err(|_| Flaw::Broken)?;
-        let advances = self.font.glyph_metrics(self.hinting.size(), LocationRef::default());
-        let advance = hinted.advance_width.or(advances.advance_width(id)).ok_or(Flaw::Broken)?;
+        let plain = || self.glyph_metrics().advance_width(id);
+        let advance = hinted.advance_width.or_else(plain).ok_or(Flaw::Broken)?;
 
         let bounds = zeno::bounds(&path.0, zeno::Fill::NonZero, None);
         let (first, end) = (bounds.min.floor(), bounds.max.ceil());
@@ -72,23 +83,10 @@ impl<'a> Outlines<'a> {
         let (alphas, advance) = (Grid { width: width as usize, values }, advance.round() as i32);
 
         if self.metrics.smooth {
-            return Glyph::new(area, advance, |x, y| {
-                ((u16::from(alphas.row(y)[x]) + 8) / 17) as u8
-            });
+            return Glyph::new(area, advance, |x, y| sixteenths(alphas.row(y)[x]));
         }
         let dots = one_bit::dots(&alphas);
         Glyph::new(area, advance, |x, y| 15 * u8::from(dots.row(y)[x]))
-    }
-}
-
-impl Source for Outlines<'_> {
-    fn metrics(&self) -> Metrics {
-        self.metrics
-    }
-
-    fn glyph(&self, character: char) -> Option<Result<Glyph, Flaw>> {
-        let id = self.characters.map(character).filter(|id| *id != GlyphId::NOTDEF)?;
-        Some(self.rasterise(id))
     }
 }
 
