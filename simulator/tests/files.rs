@@ -1,61 +1,15 @@
 //! How the `lcdsim` command treats the files and streams that it is given.
 #![cfg(all(feature = "cli", target_os = "linux"))]
 
+#[path = "support/folder.rs"]
+mod folder;
+
 use std::collections::BTreeSet;
 use std::fs;
-use std::process::Command;
 
 use image::{GrayImage, Luma};
-use tempfile::{TempDir, tempdir};
 
-/// A folder with `logo.png`, a two-colour 97x51 image, and `boot.vcd`, a capture.
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        let folder = Self(tempdir().unwrap());
-        let dot = |x, y| Luma([if (x / 3 + y / 2) % 2 == 0 { 0u8 } else { 255 }]);
-        GrayImage::from_fn(97, 51, dot).save(folder.path("logo.png")).unwrap();
-        folder.succeeds("lcdsim text Hi --module 16x2 --vcd boot.vcd");
-        folder
-    }
-
-    fn path(&self, name: &str) -> std::path::PathBuf {
-        self.0.path().join(name)
-    }
-
-    /// The exit status, standard output and standard error of a shell command.
-    fn run(&self, line: &str) -> (Option<i32>, String, String) {
-        let script = format!("lcdsim() {{ \"$0\" \"$@\"; }}; {line}");
-        let mut shell = Command::new("sh");
-        shell.args(["-c", &script, env!("CARGO_BIN_EXE_lcdsim")]).current_dir(&self.0);
-        let output = shell.output().unwrap();
-        let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-        (output.status.code(), text(&output.stdout), text(&output.stderr))
-    }
-
-    #[track_caller]
-    fn succeeds(&self, line: &str) -> String {
-        let (status, stdout, stderr) = self.run(line);
-        assert_eq!(status, Some(0), "{line}: {stderr}");
-        stdout
-    }
-
-    /// The command ends with status 2 and this cause, and changes no file.
-    #[track_caller]
-    fn refuses(&self, line: &str, cause: &str) {
-        let before = self.succeeds("cksum *");
-        let (status, _, stderr) = self.run(line);
-        assert!(status == Some(2) && stderr.contains(cause), "{line}: {status:?}, {stderr}");
-        assert_eq!(self.succeeds("cksum *"), before, "{line}");
-    }
-
-    fn levels(&self, arguments: &str) -> Vec<String> {
-        let json = self.succeeds(&format!("lcdsim show {arguments} --json"));
-        let report: serde_json::Value = serde_json::from_str(&json).unwrap();
-        serde_json::from_value(report["levels"].clone()).unwrap()
-    }
-}
+use self::folder::Folder;
 
 #[test]
 fn a_failed_run_leaves_old_outputs_alone_and_makes_no_new_one() {
@@ -139,7 +93,7 @@ fn an_image_too_large_for_the_memory_is_refused() {
 fn small_art_stays_crisp_unless_the_fit_says_otherwise() {
     let folder = Folder::new();
     let grays_and_height = |arguments| {
-        let rows = folder.levels(arguments);
+        let rows = folder.levels(&format!("show {arguments}"));
         let grays: BTreeSet<_> = rows.concat().chars().collect();
         (grays.len(), rows.iter().filter(|row| row.contains(|level| level != '0')).count())
     };
@@ -160,7 +114,7 @@ fn small_art_stays_crisp_unless_the_fit_says_otherwise() {
 fn webp_and_xbm_are_read() {
     let folder = Folder::new();
     image::open(folder.path("logo.png")).unwrap().save(folder.path("logo.webp")).unwrap();
-    assert_eq!(folder.levels("logo.webp"), folder.levels("logo.png"));
+    assert_eq!(folder.levels("show logo.webp"), folder.levels("show logo.png"));
 
     let xbm = "/* made by {hand} */\n#define a_width 10\n#define a_height 2 // rows\n\
         static const unsigned char a_bits[] U8X8_PROGMEM = {\n 0x01, 0x02, /* 7, */\n 0X06, 1, };";
@@ -229,28 +183,6 @@ fn the_margins_of_an_opaque_sprite_are_transparent() {
     let dots = fs::read(folder.path("a.sprite")).unwrap().split_off(9);
     assert!(dots.len() == 28 && dots.iter().all(|dot| dot & 15 == 15), "{dots:X?}");
     assert!(!folder.succeeds("lcdsim pack a.png --size 2x3 -o a.raw 2>&1").contains("warning"));
-}
-
-#[test]
-fn font_writes_a_file_prints_its_line_and_shows_a_sample() {
-    let folder = Folder::new();
-    fs::write(folder.path("sans.ttf"), dejavu::sans::regular()).unwrap();
-    let advice = folder.succeeds("lcdsim font - --size 16 --chars -1H -o a.font < sans.ttf");
-    let file = fs::read(folder.path("a.font")).unwrap();
-    assert!(st7528::Font::new(&file).is_ok());
-    assert!(advice.starts_with(&format!("// {} bytes", file.len())), "{advice}");
-    assert!(advice.ends_with("st7528::include_font!(\"a.font\");\n"), "{advice}");
-
-    let json = folder.succeeds("lcdsim font FONT_5X7 -o b.font --sample '| |' --json");
-    let report: serde_json::Value = serde_json::from_str(&json).unwrap();
-    assert_eq!(&report["levels"][2].as_str().unwrap()[..15], "000f000000000f0");
-
-    folder.refuses("lcdsim font sans.ttf -o a.font --chars 語", "sans.ttf: the font lacks '語'");
-    folder.refuses("lcdsim font logo.png -o a.font", "logo.png: it is not a TTF");
-    folder.refuses("lcdsim font FONT_1X1 -o a.font", "no such file, and embedded-graphics' mono");
-    folder.refuses("lcdsim font sans.ttf -o sans.ttf", "it is an input too");
-    folder.refuses("lcdsim font sans.ttf -o a.font --png no/a.png", "no/a.png");
-    folder.refuses("lcdsim font sans.ttf -o a.font --range 7E-20", "the lower first");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 
 mod bdf;
 mod characters;
+mod command;
 mod one_bit;
 mod opentype;
 mod sfnt;

@@ -1,6 +1,5 @@
 //! The command line.
 
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use charlcd::Rom;
@@ -11,6 +10,7 @@ use lcdsim::{Bench, BenchBuilder, Bus, Module, PinMap, Start};
 use st7528::Rotation;
 
 use crate::console::Failure;
+use crate::range::Range;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -27,6 +27,13 @@ With none of --png, --gif, --vcd and --json, a window opens; without a display, 
 drawn in the terminal.
 
 Exit status: 0 fine, warnings included; 1 a finding of severity error; 2 wrong usage or input.";
+
+const FONT_EXAMPLES: &str = "\
+Examples:
+  lcdsim font sans.ttf --size 12 -o text.font --range 20-7E --chars '°€' --png text.png
+  lcdsim font sans.woff2 --size 32 --weight 600 --tabular --chars '-0123456789.' -o reading.font
+  lcdsim font sans.ttf --fallback icons.ttf --range 20-7E,F240-F244 -o menu.font
+  lcdsim font sans.ttf --fallback cjk.ttc --chars-file de.po --chars-file ja.po --line-height 16 -o ui.font";
 
 const FIT: &str = "How to scale: whole (by a whole factor), crisp (to the edges, adding no gray), \
 smooth (to the edges, blending), or auto (whole for small pixel art, otherwise smooth)";
@@ -49,6 +56,7 @@ pub enum Command {
     /// Convert an image to the data of st7528::PackedImage and ImageRaw<Gray4>, or of st7528::Sprite
     Pack(Pack),
     /// Convert a font to the data of st7528::Font
+    #[command(after_help = FONT_EXAMPLES)]
     Font(Font),
 }
 
@@ -136,24 +144,42 @@ pub struct Pack {
 
 #[derive(Args)]
 pub struct Font {
-    /// A TTF, OTF or BDF file, or a mono font of embedded-graphics such as FONT_6X10; - is standard input
+    /// A TTF, OTF, TTC, OTB, WOFF, WOFF2 or BDF file, or a mono font of embedded-graphics such as FONT_6X10; - is standard input
     pub font: PathBuf,
     /// The file to write
     #[arg(long, short, value_name = "F")]
     pub output: PathBuf,
-    /// The em, from 4 to 128 [default: 12, or a bitmap font's own]
+    /// The em, from 4 to 128 [default: 12, or a bitmap font's nearest]
     #[arg(long, value_name = "PIXELS")]
     pub size: Option<u32>,
-    /// Characters that the font must have [default, without --range: printable ASCII]
+    /// Characters that the font must have [default, without --chars-file and --range: printable ASCII]
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub chars: Vec<String>,
-    /// Those that it has of a range of code points in hex, such as 20-7E or 400-45F
-    #[arg(long, value_name = "FIRST-LAST", value_parser = range, value_delimiter = ',')]
-    pub range: Vec<RangeInclusive<char>>,
+    /// As --chars, from a file of translations in UTF-8 or UTF-16
+    #[arg(long, value_name = "F")]
+    pub chars_file: Vec<PathBuf>,
+    /// Those that it has of these code points in hex, such as 20-7E,B0,U+400-U+45F
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    pub range: Vec<Range>,
+    /// Take from this font what those before it lack, at the same size; may be repeated
+    #[arg(long, value_name = "FONT")]
+    pub fallback: Vec<PathBuf>,
+    /// A variable font's weight: 400 is regular, 700 bold [default: its own]
+    #[arg(long, value_name = "N")]
+    pub weight: Option<u32>,
+    /// A collection's face [default: 0, the first]
+    #[arg(long, value_name = "N")]
+    pub face: Option<u32>,
+    /// Give all digits one advance, so that a reading stays in place
+    #[arg(long)]
+    pub tabular: bool,
+    /// Keep the line at this height, whichever characters are packed [default: the font's, or what they need]
+    #[arg(long, value_name = "PIXELS")]
+    pub line_height: Option<u32>,
     /// No anti-aliasing, for less than half the flash
     #[arg(long)]
     pub one_bit: bool,
-    /// Show this on the glass
+    /// Show this on the glass [default, with --png, --gif, --vcd or --json: the packed characters]
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub sample: Option<String>,
     #[command(flatten)]
@@ -232,14 +258,6 @@ impl Outputs {
     pub fn is_any_named(&self) -> bool {
         self.png.is_some() || self.gif.is_some() || self.vcd.is_some() || self.json
     }
-}
-
-fn range(text: &str) -> Result<RangeInclusive<char>, &'static str> {
-    let code =
-        |hex: &str| char::from_u32(u32::from_str_radix(hex.trim_start_matches("U+"), 16).ok()?);
-    let ends = text.split_once('-').and_then(|(first, last)| code(first).zip(code(last)));
-    let range = ends.map(|(first, last)| first..=last).filter(|range| !range.is_empty());
-    range.ok_or("write it as in 20-7E: two code points in hex, the lower first")
 }
 
 fn rotation(text: &str) -> Result<Rotation, &'static str> {

@@ -26,3 +26,7 @@ pub fn print(text: &str) -> Result<(), Failure> {
 pub fn note(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
 }
+
+pub fn warn(message: impl Display) {
+    note(&format!("warning: {message}\n"));
+}

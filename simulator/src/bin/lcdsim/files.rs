@@ -9,7 +9,7 @@ use same_file::Handle;
 
 use crate::console::{Failure, in_file};
 
-fn is_stdin(path: &Path) -> bool {
+pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 

@@ -6,36 +6,40 @@ use std::process::ExitCode;
 use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
 use embedded_graphics::text::renderer::TextRenderer;
-use embedded_text::TextBox;
 use lcdsim::asset::Typeface;
 use lcdsim::{Bench, Bus};
 use st7528::module::AMG128128Q;
 use st7528::{FontStyle, Framebuffer, St7528};
 
 use crate::arguments::Font;
-use crate::console::{Failure, in_file, note, print};
-use crate::files;
+use crate::console::{Failure, in_file, note, print, warn};
 use crate::output::Run;
-
-const PANGRAM: &str = "The quick brown fox jumps over the lazy dog. 0123456789";
+use crate::{files, sample};
 
 pub fn run(arguments: &Font) -> Result<ExitCode, Failure> {
-    let file = pack(arguments)?;
+    arguments.range.iter().filter_map(|range| range.warning.as_ref()).for_each(warn);
+    let (file, report) =
+        typeface(arguments)?.pack_with_report().map_err(|cause| in_file(&arguments.font, cause))?;
     let font = st7528::Font::new(&file)?;
     let style = FontStyle::new(&font, Gray4::BLACK);
-    let (bench, inputs) = (Bench::new(&AMG128128Q, Bus::Spi), [&arguments.font]);
+
+    let bench = Bench::new(&AMG128128Q, Bus::Spi);
+    let inputs = [&arguments.font].into_iter().chain(&arguments.fallback);
+    let inputs: Vec<_> = inputs.chain(&arguments.chars_file).collect();
     let output = files::Output::start(&arguments.output, &inputs)?;
-    let run = sample(arguments)
-        .map(|text| Run::start(&bench, &arguments.outputs, &inputs).map(|run| (run, text)))
-        .transpose()?;
+    let is_shown = arguments.sample.is_some() || arguments.outputs.is_any_named();
+    let run = is_shown.then(|| Run::start(&bench, &arguments.outputs, &inputs)).transpose()?;
     output.finish(&file)?;
 
+    report.warnings().iter().for_each(warn);
     let name = arguments.output.file_name().unwrap_or_default();
     let advice = format!(
-        "// {} bytes, in lines of {} dots. The path is relative to the source file.\n\
+        "// {} bytes, in lines of {} dots, for {}\n\
+         // The path is relative to the source file.\n\
          static FONT: st7528::Font = st7528::include_font!({name:?});\n",
         file.len(),
-        style.line_height()
+        style.line_height(),
+        report.to_string().replace('\n', "\n// "),
     );
     if arguments.outputs.json {
         note(&advice);
@@ -43,36 +47,42 @@ pub fn run(arguments: &Font) -> Result<ExitCode, Failure> {
         print(&advice)?;
     }
 
-    let Some((mut run, text)) = run else { return Ok(ExitCode::SUCCESS) };
+    let Some(mut run) = run else { return Ok(ExitCode::SUCCESS) };
+    let packed = || sample::of_packed(&arguments.chars, report.characters());
+    let text = arguments.sample.clone().unwrap_or_else(packed);
+    if let Some(missing) = report.lacks(&text) {
+        warn(format!("the sample has what was not packed: {missing}"));
+    }
     let mut frame = Framebuffer::new(&AMG128128Q);
-    TextBox::new(text, frame.bounding_box().offset(-1), style).draw(&mut frame)?;
+    if !sample::draw(&text, style, &mut frame) {
+        note("The glass holds only the beginning of the sample.\n");
+    }
     let mut display = St7528::init(bench.graphic_interface(), &AMG128128Q, &mut bench.delay())?;
     run.frame(|| Ok(display.flush(&mut frame)?))?;
     run.finish()
 }
 
-fn pack(arguments: &Font) -> Result<Vec<u8>, Failure> {
-    let mut typeface = open(&arguments.font)?.one_bit(arguments.one_bit);
-    if let Some(size) = arguments.size {
-        typeface = typeface.size(size);
-    }
-    typeface = arguments.chars.iter().fold(typeface, |typeface, text| typeface.chars(text));
-    typeface = arguments.range.iter().cloned().fold(typeface, Typeface::range);
-    typeface.pack().map_err(|cause| in_file(&arguments.font, cause))
+fn typeface(arguments: &Font) -> Result<Typeface, Failure> {
+    let mut typeface = open(&arguments.font)?.one_bit(arguments.one_bit).tabular(arguments.tabular);
+    typeface = arguments.size.into_iter().fold(typeface, Typeface::size);
+    typeface = arguments.weight.into_iter().fold(typeface, Typeface::weight);
+    typeface = arguments.face.into_iter().fold(typeface, Typeface::face);
+    typeface = arguments.line_height.into_iter().fold(typeface, Typeface::line_height);
+    typeface = arguments.chars.iter().map(String::as_str).fold(typeface, Typeface::chars);
+    typeface = arguments.chars_file.iter().try_fold(typeface, Typeface::chars_file)?;
+    let ranges = arguments.range.iter().map(|range| range.characters.clone());
+    typeface = ranges.fold(typeface, Typeface::range);
+    arguments.fallback.iter().try_fold(typeface, |typeface, it| Ok(typeface.fallback(open(it)?)))
 }
 
 /// A file, or else a mono font by name.
 fn open(font: &Path) -> Result<Typeface, Failure> {
-    match files::open(font) {
-        Ok(file) => Typeface::read(file).map_err(|cause| in_file(font, cause)),
-        Err(failure) if font.extension().is_some() || font.exists() => Err(failure),
-        Err(_) => Typeface::mono(&font.to_string_lossy())
-            .map_err(|names| in_file(font, format!("there is no such file, and {names}"))),
+    if files::is_stdin(font) {
+        Typeface::read(files::open(font)?).map_err(|cause| in_file(font, cause))
+    } else if font.extension().is_some() || font.exists() {
+        Ok(Typeface::open(font)?)
+    } else {
+        Typeface::mono(&font.to_string_lossy())
+            .map_err(|names| in_file(font, format!("there is no such file, and {names}")))
     }
-}
-
-/// What to show on the glass, if anything asks for the glass.
-fn sample(arguments: &Font) -> Option<&str> {
-    let default = arguments.chars.first().map_or(PANGRAM, String::as_str);
-    arguments.sample.as_deref().or(arguments.outputs.is_any_named().then_some(default))
 }

@@ -7,8 +7,10 @@ mod film;
 mod font;
 mod output;
 mod pack;
+mod range;
 mod replay;
 mod report;
+mod sample;
 mod show;
 mod text;
 

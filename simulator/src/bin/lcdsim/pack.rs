@@ -6,7 +6,7 @@ use embedded_graphics::geometry::Size;
 use lcdsim::asset::Image;
 
 use crate::arguments::Pack;
-use crate::console::{Failure, in_file, note, print};
+use crate::console::{Failure, in_file, print, warn};
 use crate::files;
 
 pub fn run(arguments: &Pack) -> Result<ExitCode, Failure> {
@@ -30,7 +30,7 @@ pub fn run(arguments: &Pack) -> Result<ExitCode, Failure> {
     } else {
         output.finish(&fitted.to_gray4(arguments.dither))?;
         if image.has_transparency() {
-            note("warning: what is transparent in the image has become white. --sprite keeps it\n");
+            warn("what is transparent in the image has become white. --sprite keeps it");
         }
         format!(
             "static IMAGE: PackedImage<{width}, {height}, {pages}> = PackedImage::new(include_bytes!({name:?}));"
