@@ -32,8 +32,8 @@ pub fn font(file: &[u8]) -> &'static str {
         [b'S', b'T', b'7', b'F', ..] => "it is packed already. Name the font that it was made from",
         _ if file.get(34..36) == Some(b"LP") => "it is an EOT web font. Take its WOFF or TTF file",
         _ if is_svg(file) => {
-            "it is an SVG font or drawing. Take the font's WOFF or TTF file, or export a drawing as \
-            PNG and pack that as a sprite"
+            "it is an SVG font or drawing. Take the font's WOFF or TTF file, or export a drawing \
+            as PNG and pack that as a sprite"
         }
         _ => "it is not a TTF, OTF or BDF font, nor a WOFF web font",
     }

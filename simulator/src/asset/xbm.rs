@@ -2,9 +2,9 @@
 
 use image::{GrayImage, Luma};
 
-const BIT_ORDER: &str = "it is a C array that may not be XBM, so its bit order is unknown. XBM has the \
-    left dot in a byte's lowest bit, and Adafruit GFX in its highest. Pack the picture that it was made \
-    from. If it is XBM, write it as that: NAME_width, NAME_height, and NAME_bits[] in hex";
+const BIT_ORDER: &str = "it is a C array that may not be XBM, so its bit order is unknown. XBM \
+    has the left dot in a byte's lowest bit, and Adafruit GFX in its highest. Pack the picture \
+    that it was made from. If it is XBM, give it NAME_width, NAME_height, and NAME_bits[] in hex";
 
 /// The image in this text, with set bits black. `None` if it has neither a size nor a C array.
 pub fn parse(text: &str) -> Option<Result<GrayImage, String>> {

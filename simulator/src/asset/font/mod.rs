@@ -50,7 +50,8 @@ pub struct Typeface {
 }
 
 impl Typeface {
-    /// Reads a TTF, OTF, TTC, OTB, WOFF, WOFF2 or BDF file, gzipped or not. Its content tells the format.
+    /// Reads a TTF, OTF, TTC, OTB, WOFF, WOFF2 or BDF file, gzipped or not. Its content tells the
+    /// format.
     ///
     /// # Errors
     /// If it is broken, of another format, or longer than 256 MiB.
@@ -97,7 +98,7 @@ impl Typeface {
         self
     }
 
-    /// The weight of a variable font: 400 is regular and 700 bold. By default, it is the font's own.
+    /// The weight of a variable font: 400 is regular and 700 bold. The default is the font's.
     #[must_use]
     pub fn weight(mut self, weight: u32) -> Self {
         self.choices.weight = Some(weight);
@@ -136,7 +137,7 @@ impl Typeface {
         Self { one_bit, ..self }
     }
 
-    /// Centres each digit from 0 to 9 in the advance of the widest, so that a reading stays in place.
+    /// Centres each digit from 0 to 9 in the advance of the widest, so that readings stay put.
     #[must_use]
     pub fn tabular(self, tabular: bool) -> Self {
         Self { tabular, ..self }

@@ -71,7 +71,7 @@ impl<'a> Packer<'a> {
         wanted.retain(has);
         let ascii = (typeface.required.is_empty() && typeface.ranges.is_empty()).then_some(ASCII);
         for range in typeface.ranges.iter().cloned().chain(ascii) {
-            // Icon fonts put pictures on control codes too, so those can be asked for by themselves.
+            // Icon fonts put pictures on control codes too, which can be asked for alone.
             let only_controls = range.clone().all(char::is_control);
             let counts = |character: &char| only_controls || !character.is_control();
             let mut found = range.clone().filter(counts).filter(has).peekable();

@@ -14,7 +14,7 @@ const MAX_CHARACTERS: usize = 4096;
 
 /// The characters that were typed, as they were typed, and then the other packed ones.
 pub fn of_packed(typed: &[String], packed: &[char]) -> String {
-    let typed = typed.join(" ");
+    let typed = typed.concat();
     let others = packed.iter().filter(|it| !it.is_whitespace() && !typed.contains(**it));
     typed.chars().chain(others.copied().take(MAX_CHARACTERS)).collect()
 }

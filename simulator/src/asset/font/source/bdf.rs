@@ -169,9 +169,8 @@ impl Reader {
         if unmapped > 0 && !matches!(charset, Charset::Unicode) {
             let cause =
                 format!("{unmapped} of its glyphs cannot be mapped from {name:?} to Unicode");
-            about.advice = Some(format!(
-                "{cause}. To take their codes as they are, make its CHARSET_REGISTRY \"FontSpecific\""
-            ));
+            let cure = "To take their codes as they are, make its CHARSET_REGISTRY FontSpecific";
+            about.advice = Some(format!("{cause}. {cure}"));
             about.warnings.extend(matches!(charset, Charset::Unknown).then_some(cause));
         }
         Bdf { metrics, about, glyphs }

@@ -15,7 +15,7 @@ pub enum Charset {
     Bytes(&'static Encoding),
     /// The same, but with nothing from 80 to 9F, where the web's version of it may have letters.
     Iso(&'static Encoding),
-    /// A code is a row and a cell, each from 21 to 7E, which an encoding has with the high bits set.
+    /// A code is a row and a cell, each from 21 to 7E, which the encoding has with bit 7 set.
     Rows(&'static Encoding),
     Dos(&'static TableType),
     Koi8U,

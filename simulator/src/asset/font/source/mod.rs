@@ -69,7 +69,7 @@ pub trait Source {
     /// `None` if the font lacks the character.
     fn glyph(&self, character: char) -> Option<Result<Glyph, Flaw>>;
 
-    /// A size that the glyph has at least, found without drawing it.
+    /// A size that the glyph has at least, found without drawing it. `None` as for `glyph`.
     fn least_size(&self, character: char) -> Option<Size> {
         self.glyph(character).map(|_| Size::zero())
     }

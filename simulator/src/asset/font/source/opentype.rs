@@ -18,8 +18,8 @@ const WEIGHT: Tag = Tag::new(b"wght");
 /// Below this, the strokes of small text are a fraction of a dot.
 const LIGHT: u32 = 300;
 const COLOUR_TABLES: [&[u8; 4]; 4] = [b"CBDT", b"COLR", b"SVG ", b"sbix"];
-const IN_COLOUR: &str = "it is a colour font, as for emoji, whose pictures cannot be packed. Take a \
-    one-colour font such as Noto Emoji, or pack PNG files as sprites";
+const IN_COLOUR: &str = "it is a colour font, as for emoji, whose pictures cannot be packed. Take \
+    a one-colour font such as Noto Emoji, or pack PNG files as sprites";
 
 pub struct OpenType<'a> {
     characters: Charmap<'a>,
