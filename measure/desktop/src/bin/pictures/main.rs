@@ -1,10 +1,10 @@
 //! Makes every picture of the manual: `cargo run --bin pictures`.
 
+mod sheet;
+
 use charlcd::module::{ENH0802C, Module as CharacterModule, Timing};
 use charlcd::{CharLcd, Rom, Screen, alphabet};
-use embedded_graphics::mono_font::MonoTextStyle;
-use embedded_graphics::mono_font::ascii::FONT_9X15;
-use embedded_graphics::pixelcolor::{Gray4, Rgb888};
+use embedded_graphics::pixelcolor::Gray4;
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use embedded_graphics::text::Text;
@@ -12,41 +12,12 @@ use lcd_examples::{Desk, Result};
 use lcdsim::asset::Typeface;
 use lcdsim::{Bench, Bus, Gif, Module, Picture, Pin, Window, save_png};
 use scenes::Scene;
+use sheet::{DESK, FOLDER, INK, sheet};
 use st7528::command::{Command, Ratio};
 use st7528::gray::Palette;
 use st7528::interface::Interface;
 use st7528::module::AMG128128Q;
 use st7528::{Font, FontStyle, Framebuffer, Setting, St7528, Surface, TestCard};
-
-const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/pictures");
-
-/// The colour behind the modules.
-const DESK: Rgb888 = Rgb888::new(30, 33, 38);
-/// The colour of captions.
-const INK: Rgb888 = Rgb888::new(222, 226, 230);
-
-fn paste(target: &mut Picture, picture: &Picture, top_left: Point) {
-    let area = picture.bounding_box();
-    let colors = area.points().map(|point| picture.get_pixel(point));
-    let Ok(()) = target.fill_contiguous(&area.translate(top_left), colors);
-}
-
-/// Saves pictures in a grid, each over its caption.
-fn sheet(name: &str, columns: usize, pictures: &[(impl AsRef<str>, Picture)]) -> Result {
-    let largest =
-        pictures.iter().fold(Size::zero(), |size, (_, picture)| size.component_max(picture.size()));
-    let cell = largest + Size::new(16, 36);
-    let grid = Size::new(columns as u32, pictures.len().div_ceil(columns) as u32);
-    let mut sheet = Picture::with_default_color(cell.component_mul(grid) + Size::new(16, 16), DESK);
-    for (index, (caption, picture)) in pictures.iter().enumerate() {
-        let corner = Point::new(16, 16)
-            + cell.component_mul(Size::new((index % columns) as u32, (index / columns) as u32));
-        paste(&mut sheet, picture, corner);
-        let below = corner + Size::new(0, picture.size().height + 18);
-        Text::new(caption.as_ref(), below, MonoTextStyle::new(&FONT_9X15, INK)).draw(&mut sheet)?;
-    }
-    Ok(save_png(&sheet, format!("{FOLDER}/{name}.png"))?)
-}
 
 fn demo() -> Result {
     let mut desk = Desk::new()?;
