@@ -1,5 +1,6 @@
 //! Makes every picture of the manual: `cargo run --bin pictures`.
 
+mod drawing;
 mod sheet;
 
 use charlcd::module::{ENH0802C, Module as CharacterModule, Timing};
@@ -191,6 +192,7 @@ fn main() -> Result {
     demo()?;
     graphic()?;
     fonts()?;
+    drawing::all()?;
     character_symptoms()?;
     alphabets("alphabets-a00", Rom::A00)?;
     alphabets("alphabets-a02", Rom::A02)?;
