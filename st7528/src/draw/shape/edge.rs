@@ -59,11 +59,20 @@ pub struct Limits {
     pub whole: [u8; MOST_COLUMNS],
 }
 
+impl Limits {
+    #[inline(never)]
+    fn set(&mut self, Range { start, end }: Range<i32>, step: i32) {
+        for steps in [&mut self.touched, &mut self.whole] {
+            steps.get_mut(start as usize..end as usize).unwrap_or_default().fill(step as u8);
+        }
+    }
+}
+
 /// An edge that bounds a shape from above or from below, and where it crosses the present column.
 ///
 /// Its *steps* are the rows in the order in which they lead into the shape: row `y` is step `y` of
 /// an upper edge, and step `!y` of a lower one.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Edge {
     /// The columns and the steps within which it counts.
     columns: Range<i32>,
@@ -84,6 +93,20 @@ pub struct Edge {
 }
 
 impl Edge {
+    /// One that counts nowhere.
+    pub const NONE: Self = Self {
+        columns: 0..0,
+        steps: 0..0,
+        flip: 0,
+        first: 0,
+        across: 0,
+        inward: 0,
+        bend: 0,
+        column: 0,
+        whole: 0,
+        turn: None,
+    };
+
     /// A line with the shape on the side of `normal`, in which the screen's first dot is so deep.
     pub fn straight(normal: Heading, depth: i64, columns: Range<i32>, rows: &Range<i32>) -> Self {
         let (Heading(across, down), first) = (normal, limited(depth) + DOT / 2);
@@ -112,7 +135,7 @@ impl Edge {
     /// An edge that keeps to some columns and rows. With no rows, it runs between two as it is.
     pub fn over(columns: Range<i32>, rows: &Range<i32>, is_lower: bool) -> Self {
         let (steps, flip) = if is_lower { (-rows.end..-rows.start, -1) } else { (rows.clone(), 0) };
-        Self { columns, steps, flip, ..Self::default() }
+        Self { columns, steps, flip, ..Self::NONE }
     }
 
     /// The share in [`DOT`]s at a step, from that [in its column](Self::in_column).
@@ -143,11 +166,8 @@ impl Edge {
     ) {
         let Range { start, end } = common(columns, &self.columns);
         let Range { start: mut touched, end: last } = self.steps;
-        for limits in [&mut limits.touched, &mut limits.whole] {
-            limits.get_mut(start as usize..end as usize).unwrap_or_default().fill(last as u8);
-        }
         if start >= end || touched >= last {
-            return;
+            return limits.set(start..end, last);
         }
 
         // From its deeper side on, the edge only ever retreats to later steps.
@@ -163,7 +183,7 @@ impl Edge {
             while share < FAINT {
                 (touched, share, inward) = (touched + 1, share + inward, inward - bend);
                 if touched == last {
-                    return;
+                    return limits.set(if is_left_deeper { x..end } else { start..x + 1 }, last);
                 }
             }
             limits.touched[x as usize] = touched as u8;

@@ -102,10 +102,15 @@ impl Outline<'_> {
 }
 
 /// Room for the edges of an outline. A triangle with two blunted corners has the most.
-#[derive(Default)]
 pub struct Edges {
     edges: [Edge; 5],
     count: usize,
+}
+
+impl Default for Edges {
+    fn default() -> Self {
+        Self { edges: [Edge::NONE; 5], count: 0 }
+    }
 }
 
 impl Edges {
