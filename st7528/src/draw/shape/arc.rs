@@ -8,11 +8,12 @@ use core::ops::Range;
 use embedded_graphics::primitives::{Arc, Circle};
 
 use super::brush::Brush;
-use super::edge::{DOT_BITS, Edge};
+use super::edge::Edge;
 use super::figure::{Figure, Wedge};
 use super::heading::{Fine, Heading, turns};
 use super::outline::{Bounds, Edges};
 use super::round::{RoundBox, growths};
+use super::share::DOT_BITS;
 use super::{InGray, Paint, quick};
 use crate::draw::layout::pages::Pages;
 

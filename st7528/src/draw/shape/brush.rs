@@ -3,7 +3,7 @@
 use embedded_graphics::primitives::PrimitiveStyle;
 use embedded_graphics_core::pixelcolor::{Gray4, GrayColor};
 
-use super::edge::WHOLE;
+use super::share::WHOLE;
 use crate::draw::layout::word::solid;
 
 /// A gray, as a dot's level and as a word of it.

@@ -7,37 +7,10 @@
 use core::ops::Range;
 
 use super::heading::Heading;
-
-pub const DOT_BITS: u32 = 21;
-
-/// The depth of one dot. Depths of up to 1,024 dots fit an `i32`.
-pub const DOT: i32 = 1 << DOT_BITS;
-
-/// The share of a dot that is all of it.
-pub const WHOLE: i32 = 256;
+use super::share::{DOT, DOT_BITS, WHOLE, limited, product};
 
 /// Less of a dot than this changes no gray.
 const FAINT: i32 = DOT / 32;
-
-/// A depth at the screen's first dot. No screen reaches back to an edge from this far.
-pub fn limited(depth: i64) -> i32 {
-    depth.clamp((-512 * DOT).into(), (512 * DOT).into()) as i32
-}
-
-/// The share of a dot that is inside an edge, from its depth.
-pub fn share(depth: i32) -> i32 {
-    (depth + DOT / 2).clamp(0, DOT) >> (DOT_BITS - 8)
-}
-
-/// The share of a dot that two edges both have, from the share of each and the [cosine] of the angle
-/// between them. Exact for edges that are parallel or opposed, and close in between.
-///
-/// [cosine]: Heading::cosine
-pub fn overlap(first: i32, second: i32, cosine: i32) -> i32 {
-    let crossed = (first * second) >> 8;
-    let aligned = if cosine > 0 { first.min(second) } else { (first + second - WHOLE).max(0) };
-    crossed + (((aligned - crossed) * cosine * cosine) >> 16)
-}
 
 pub fn common(a: &Range<i32>, b: &Range<i32>) -> Range<i32> {
     a.start.max(b.start)..a.end.min(b.end)
@@ -232,11 +205,6 @@ impl Edge {
         let step = y ^ self.flip;
         if step < self.whole { WHOLE - (self.at(self.column, step) >> (DOT_BITS - 8)) } else { 0 }
     }
-}
-
-#[inline(never)]
-pub fn product(a: i64, b: i64) -> i128 {
-    i128::from(a) * i128::from(b)
 }
 
 /// The terms of a circle whose squares need more than 32 bits, and up to 70.

@@ -3,8 +3,9 @@
 use core::ops::Range;
 
 use super::brush::{Brush, pulled};
-use super::edge::{Rows, WHOLE, common};
+use super::edge::{Rows, common};
 use super::outline::Outline;
+use super::share::WHOLE;
 use crate::draw::layout::pages::Pages;
 
 /// All that is painted for a shape.

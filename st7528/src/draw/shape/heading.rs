@@ -2,7 +2,7 @@
 
 use embedded_graphics::geometry::Angle;
 
-use super::edge::DOT_BITS;
+use super::share::DOT_BITS;
 
 /// A column and a row in sixteenths of a dot, from the centre of the screen's first dot.
 pub type Fine = (i64, i64);

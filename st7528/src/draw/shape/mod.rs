@@ -5,24 +5,28 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `round`, `arc`, `straight` | from embedded-graphics' shapes to outlines |
+//! | `round`, `arc`, `line`, `triangle` | from embedded-graphics' shapes to outlines |
 //! | `quick` | paints an outline where its edges are at least a dot apart, which is nearly everywhere |
 //! | `figure` | paints the rest: corners, ends and hairlines |
-//! | `polyline` | the one shape that can overlap itself |
+//! | `polyline`, `segment` | the one shape that can overlap itself |
 //! | `outline` | the rows that some edges enclose in a column, and how much of each dot |
 //! | `edge` | how much of a dot is inside one circle or one straight line |
-//! | `heading`, `brush` | directions, and grays |
+//! | `straight`, `heading`, `share`, `brush` | points between dots, directions, fixed-point numbers, and grays |
 
 mod arc;
 mod brush;
 mod edge;
 mod figure;
 mod heading;
+mod line;
 mod outline;
 mod polyline;
 mod quick;
 mod round;
+mod segment;
+mod share;
 mod straight;
+mod triangle;
 
 use embedded_graphics::primitives::{
     Arc, Circle, Line, Polyline, PrimitiveStyle, RoundedRectangle, Styled, Triangle,

@@ -2,7 +2,8 @@
 
 use core::ops::Range;
 
-use super::edge::{Edge, Rows, WHOLE, overlap};
+use super::edge::{Edge, Rows};
+use super::share::{WHOLE, overlap};
 use crate::draw::layout::clip::saturate;
 use crate::draw::layout::pages::Pages;
 
