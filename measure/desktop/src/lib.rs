@@ -1,9 +1,5 @@
-//! Compiles the manual's pages on fonts, as their build script needs `lcdsim`'s `asset` feature.
+//! Compiles the manual's page on packing, whose build script needs `lcdsim`'s `asset` feature.
 //! `lcd-examples` has the other pages.
-
-#[cfg(doctest)]
-#[doc = include_str!("../../../docs/fonts-and-sprites.md")]
-struct FontsAndSprites;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/packing.md")]
