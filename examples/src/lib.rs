@@ -61,7 +61,6 @@ impl Desk {
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 #[doc = include_str!("../../docs/character-modules.md")]
-#[doc = include_str!("../../docs/drawing.md")]
 #[doc = include_str!("../../docs/getting-started.md")]
 #[doc = include_str!("../../docs/gray-levels.md")]
 #[doc = include_str!("../../docs/hals.md")]
