@@ -92,3 +92,17 @@ fn a_fonts_own_glyph_wins_unless_it_must_be_invisible() {
         [true, true, false, false, false]
     );
 }
+
+#[test]
+fn a_hook_to_the_left_stays_in_a_box_of_embedded_text() {
+    let mut plain = blocks();
+    plain.glyphs.get_mut(&'J').unwrap().left = -2;
+    let file = plain.file();
+    let font = Font::new(&file).unwrap();
+    let style = FontStyle::new(&font, Gray4::BLACK);
+    let area = crate::rectangle(20, 40, 60, 20);
+    let boxed =
+        filled(Gray4::WHITE, |it| _ = embedded_text::TextBox::new("July", area, style).draw(it));
+    let indented = Text::with_baseline("July", Point::new(22, 40), style, Baseline::Top);
+    assert!(boxed == filled(Gray4::WHITE, |frame| frame.draw_text(&indented)));
+}

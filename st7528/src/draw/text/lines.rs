@@ -127,7 +127,8 @@ impl Filling<'_> {
         }
     }
 
-    /// The quick way through letters of ASCII at which no line breaks, while they fit. Returns what is left.
+    /// The quick way through letters of ASCII at which no line breaks, while they fit. Returns
+    /// what is left.
     fn take_letters<'t>(&mut self, piece: &'t str) -> &'t str {
         let (mut extent, mut count, width) = (self.line.extent, 0, self.limit.width());
         for byte in piece.bytes() {

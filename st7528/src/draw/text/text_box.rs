@@ -49,7 +49,7 @@ impl Align {
 /// A rectangle of a [`Surface`](crate::Surface) to `write!` into. Text never leaves it.
 ///
 /// `\n` starts the next line. What does not fit is cut off at the right and at the bottom, however
-/// the box is aligned.
+/// the box is aligned. Only a box that is lower than one line aligns that, and may cut its top.
 ///
 /// The box holds no text: it formats the arguments of a `write!` once to measure each line, and
 /// again to draw it. So give an aligned box all its text in one call. A further call cannot move
