@@ -368,6 +368,19 @@ fn triangles_are_within_two_grays_of_their_coverage() {
 }
 
 #[test]
+fn a_flat_triangle_is_a_line_as_wide_as_its_stroke_reaches_out() {
+    let [a, b, c] = [5, 55, 30].map(|x| Point::new(x, 20));
+    use StrokeAlignment::*;
+    for (alignment, width) in [(Inside, 1), (Center, 9), (Outside, 17)] {
+        let mut style = Style::with_stroke(Gray4::BLACK, 9);
+        style.stroke_alignment = alignment;
+        let flat = Shape::Triangle([a, b, c], false).on_white(style);
+        let line = Shape::Line([a, b], false).on_white(Style::with_stroke(Gray4::BLACK, width));
+        assert!(Reference::of(&flat) == Reference::of(&line), "{alignment:?}");
+    }
+}
+
+#[test]
 fn a_fill_and_a_stroke_of_one_gray_are_one_shape() {
     let mut both = Style::with_stroke(Gray4::BLACK, 3);
     (both.fill_color, both.stroke_alignment) = (Some(Gray4::BLACK), StrokeAlignment::Inside);

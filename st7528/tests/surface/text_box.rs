@@ -109,6 +109,29 @@ fn a_further_write_goes_on_where_the_last_ended() {
 }
 
 #[test]
+fn a_further_write_that_finds_no_room_is_marked_over_the_end_of_the_line() {
+    let file = blocks().file();
+    let font = Font::new(&file).unwrap();
+    let style = FontStyle::new(&font, Gray4::BLACK).with_background(Gray4::WHITE);
+    let after = |align, writes: &[&str]| {
+        let mut frame = Framebuffer::new(&AMG128128Q);
+        let mut it = frame.text_box(&rectangle(9, 9, 30, 4), style).aligned(align).with_ellipsis();
+        writes.iter().for_each(|text| it.print(text));
+        Reference::of(&frame)
+    };
+    assert!(after(Align::Left, &["123456", "7"]) == after(Align::Left, &["123..."]));
+    assert!(after(Align::Right, &["1234", "V"]) == after(Align::Right, &["1..."]));
+}
+
+#[test]
+fn a_font_without_a_period_ends_a_cut_in_one_stand_in() {
+    let mut plain = blocks();
+    plain.glyphs.remove(&'.');
+    let (rows, _) = shown_in(&plain, (4, 1), |it| write!(it.with_ellipsis(), "12345").is_ok());
+    assert_eq!(rows, ["123?"]);
+}
+
+#[test]
 fn a_background_erases_the_whole_box_even_for_no_text() {
     let file = blocks().file();
     let font = Font::new(&file).unwrap();

@@ -39,7 +39,8 @@ use super::layout::pages::Pages;
 /// `Triangle`, `Circle`, `Arc` and `RoundedRectangle`, each with a `PrimitiveStyle<Gray4>`.
 ///
 /// Each lies where `draw` would put it, and each dot is within two grays of its exact coverage.
-/// The corners of an arc can be further off, and so can a polyline where it overlaps itself.
+/// The corners of an arc can be further off, and so can a polyline where it overlaps itself, and a
+/// line that is thousands of dots wide. On a screen that is turned, a dot can differ by one gray.
 ///
 /// | Shape | Its edges |
 /// |---|---|

@@ -70,7 +70,7 @@ fn paint_triangle(pages: &mut Pages<'_>, shape: &InGray<Triangle>, unit: Unit) {
     let twice_area = cross((b.0 - a.0, b.1 - a.1), (c.0 - a.0, c.1 - a.1));
     if twice_area == 0 {
         if let Some(stroke) = stroke {
-            paint_line(pages, [a.min(b).min(c), a.max(b).max(c)], half_width, stroke);
+            paint_line(pages, [a.min(b).min(c), a.max(b).max(c)], grown, stroke);
         }
         return;
     }

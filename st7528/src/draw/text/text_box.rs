@@ -52,8 +52,9 @@ impl Align {
 /// the box is aligned. Only a box that is lower than one line aligns that, and may cut its top.
 ///
 /// The box holds no text: it formats the arguments of a `write!` once to measure each line, and
-/// again to draw it. So give an aligned box all its text in one call. A further call cannot move
-/// what is drawn. It goes on in the same line if that is aligned left, and else in the next.
+/// again to draw it. So give it all its text in one call. A further call cannot move what is drawn.
+/// It goes on in the same line if that is aligned left, and else in the next. A `write!` fails only
+/// if an argument does.
 ///
 /// ```
 /// use core::fmt::Write;
@@ -134,8 +135,8 @@ impl<'a> TextBox<'a> {
         self
     }
 
-    /// Ends text that is cut in `…`, or in `...` if the font lacks that. After its first line, the
-    /// box then shows only lines that it holds whole.
+    /// Ends text that is cut in `…`, or in `...` if the font has only the period. After its first
+    /// line, the box then shows only lines that it holds whole.
     #[must_use]
     pub fn with_ellipsis(mut self) -> Self {
         self.has_ellipsis = true;
@@ -240,39 +241,52 @@ impl<'a> TextBox<'a> {
     }
 
     fn ellipsis(&self) -> &'static str {
-        if self.style.font.contains('…') { "…" } else { "..." }
+        let font = self.style.font;
+        if font.contains('…') || !font.contains('.') { "…" } else { "..." }
     }
 
-    /// After the current line, unless that has one.
+    /// After the current line, unless that has one. If an earlier write left no room, it goes over
+    /// the line's end, as a cut without a mark can read as another number.
     fn add_ellipsis(&mut self) {
         let Some(line) = self.current.filter(|line| self.has_ellipsis && !line.closed) else {
             return;
         };
         self.current = Some(Current { closed: true, ..line });
-        if self.holds(line.top) {
-            self.draw(
-                &self.ellipsis(),
-                0..usize::MAX,
-                line.left + i64::from(line.extent.pen),
-                line.top,
-            );
+        if !self.holds(line.top) {
+            return;
         }
+        let (font, ellipsis) = (self.style.font, self.ellipsis());
+        let (after, width) =
+            (line.left + i64::from(line.extent.pen), font.extent(ellipsis).width());
+        let left = after.min(self.size.width.saturating_sub(width).into());
+        if let Some(background) = self.style.background.filter(|_| left < after)
+            && let area = Rectangle::new(
+                self.on_screen(left, line.top),
+                Size::new(width, font.line_height.into()),
+            )
+            && let Some((columns, rows)) = self.pages.clip_on_screen(&area)
+        {
+            self.pages.fill(columns.range(), rows.range(), background);
+        }
+        self.draw(&ellipsis, 0..usize::MAX, left, line.top);
+    }
+
+    fn on_screen(&self, left: i64, top: i64) -> Point {
+        Point::new(saturate(self.corner.0 + left), saturate(self.corner.1 + top))
     }
 
     /// Whether a line can have ink in what the surface holds.
     fn holds(&self, top: i64) -> bool {
-        !self.pages.is_empty()
-            && holds_line(&self.pages, self.style.font, saturate(self.corner.1 + top))
+        !self.pages.is_empty() && holds_line(&self.pages, self.style.font, self.on_screen(0, top).y)
     }
 
     fn draw(&mut self, text: &dyn Source, bytes: Range<usize>, left: i64, top: i64) {
-        let mut pen = Point::new(saturate(self.corner.0 + left), saturate(self.corner.1 + top));
+        let mut pen = self.on_screen(left, top);
         let (pages, style) = (&mut self.pages, &self.style);
         text.read(bytes, &mut |piece| pen.x = draw_glyphs(pages, style, piece, pen));
     }
 }
 
-/// It fails only if an argument does.
 impl fmt::Write for TextBox<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         self.print(text);
