@@ -160,6 +160,12 @@ impl Pages<'_> {
         });
     }
 
+    pub(crate) fn fill_on_screen(&mut self, area: &Rectangle, color: Gray4) {
+        if let Some((columns, rows)) = self.clip_on_screen(area) {
+            self.fill(columns.range(), rows.range(), color);
+        }
+    }
+
     pub(crate) fn clear(&mut self, color: Gray4) {
         self.fill(self.columns.clone(), self.rows.clone(), color);
     }

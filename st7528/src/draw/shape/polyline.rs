@@ -10,7 +10,7 @@ use super::heading::Fine;
 use super::outline::Bounds;
 use super::segment::{Cover, Segment};
 use super::share::{DOT, limited};
-use super::straight::{Stretch, Unit, around};
+use super::straight::{Stretch, Unit, around, margin};
 use super::{InGray, Paint, Sixteenths};
 use crate::draw::layout::clip::saturate;
 use crate::draw::layout::pages::Pages;
@@ -45,7 +45,7 @@ impl Trace<'_> {
         lines: Range<usize>,
         bounds: &Bounds,
     ) -> impl Iterator<Item = (usize, [Point; 2])> + use<'_> {
-        let margin = i64::from(self.half_width / (DOT / 16)) + 16;
+        let margin = margin(self.half_width.into());
         let reach = |dots: &Range<i32>, origin: i64| {
             let own =
                 |dot: i32, by: i64| saturate(self.unit.count(16 * i64::from(dot) + by - origin));

@@ -53,9 +53,14 @@ impl Unit {
     }
 }
 
+/// In sixteenths, how far from its points something can touch dots, if it reaches so many [`DOT`]s.
+pub fn margin(reach: i64) -> i64 {
+    (reach >> SIXTEENTH_BITS) + 16
+}
+
 /// The visible dots that something could touch, which reaches so many [`DOT`]s from its points.
 pub fn around(held: &Bounds, points: &[Fine], reach: i64) -> Option<Bounds> {
-    let margin = (reach >> SIXTEENTH_BITS) + 16;
+    let margin = margin(reach);
     let (&first, others) = points.split_first()?;
     let (least, most) = others.iter().fold((first, first), |(least, most), &(x, y)| {
         ((least.0.min(x), least.1.min(y)), (most.0.max(x), most.1.max(y)))

@@ -62,10 +62,9 @@ fn paint_triangle(pages: &mut Pages<'_>, shape: &InGray<Triangle>, unit: Unit) {
     };
     let (stroke, fill) = (Brush::of_stroke(style), style.fill_color.map(Brush::new));
     let (grown, inside) =
-        (if stroke.is_some() { middle + half_width } else { 0 }, middle - half_width);
+        if stroke.is_some() { (middle + half_width, middle - half_width) } else { (0, 0) };
     let [a, b, c] = shape.primitive.vertices.map(|point| unit.locate(pages, point));
     let Some(bounds) = around(&Bounds::held(pages), &[a, b, c], 4 * grown) else { return };
-    let Some(brush) = stroke.or(fill) else { return };
 
     let twice_area = cross((b.0 - a.0, b.1 - a.1), (c.0 - a.0, c.1 - a.1));
     if twice_area == 0 {
@@ -78,12 +77,13 @@ fn paint_triangle(pages: &mut Pages<'_>, shape: &InGray<Triangle>, unit: Unit) {
     let sides = [(a, b), (b, c), (c, a)].map(|(from, to)| Stretch::new(pages, from, to));
     let triangle = Sides { corners: [a, b, c], sides };
     let (mut outer, mut inner) = (Edges::default(), Edges::default());
-    let mut figure = Figure::solid(triangle.outline(grown, bounds.clone(), &mut outer), brush);
-    if stroke.is_some() && triangle.outlasts(inside, twice_area.abs()) {
-        (figure.inner, figure.fill) =
-            (Some(triangle.outline(inside, bounds.clone(), &mut inner)), fill);
+    let outer = stroke.map(|_| triangle.outline(grown, bounds.clone(), &mut outer));
+    let inner = triangle
+        .outlasts(inside, twice_area.abs())
+        .then(|| triangle.outline(inside, bounds.clone(), &mut inner));
+    if let Some(mut figure) = Figure::styled(outer, stroke, inner, fill) {
+        figure.paint(pages, bounds.columns, None);
     }
-    figure.paint(pages, bounds.columns, None);
 }
 
 impl Paint for InGray<Triangle> {

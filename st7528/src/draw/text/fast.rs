@@ -1,5 +1,7 @@
 //! Packed fonts on our own buffers, eight dots at a time.
 
+use core::ops::Range;
+
 use embedded_graphics::text::{Alignment, LineHeight, Text};
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
@@ -20,14 +22,13 @@ pub fn draw(pages: &mut Pages<'_>, text: &Text<'_, FontStyle<'_>>) {
         LineHeight::Percent(percent) => percent.saturating_mul(font.line_height.into()) / 100,
     };
     // A strip holds none of most lines.
-    let (_, held) = pages.turn(pages.columns.clone(), pages.rows.clone());
-    let (first, end) = font.reach;
+    let held = held_tops(pages, font);
     let position = pages.on_screen(text.position);
     let mut top = style.line(position, text.text_style.baseline, 0).top_left.y;
-    while top < held.end as i32 - i32::from(first) {
+    while top < held.end {
         // `str::split` is slower on short texts, and has a panic in it.
         let length = rest.bytes().position(|byte| byte == b'\n').unwrap_or(rest.len());
-        if top > held.start as i32 - i32::from(end) {
+        if top >= held.start {
             let line = rest.get(..length).unwrap_or_default();
             let indent = match text.text_style.alignment {
                 Alignment::Left => 0,
@@ -41,27 +42,26 @@ pub fn draw(pages: &mut Pages<'_>, text: &Text<'_, FontStyle<'_>>) {
     }
 }
 
-/// Whether a line whose top is on this row of the screen can have ink in what is held.
-pub fn holds_line(pages: &Pages<'_>, font: &Font<'_>, top: i32) -> bool {
+/// The rows of the screen on which a line can have its top, and have ink in what is held.
+#[inline(always)]
+pub fn held_tops(pages: &Pages<'_>, font: &Font<'_>) -> Range<i32> {
     let (_, held) = pages.turn(&pages.columns, &pages.rows);
     let (first, end) = font.reach;
-    top < held.end as i32 - i32::from(first) && top > held.start as i32 - i32::from(end)
+    held.start as i32 - i32::from(end) + 1..held.end as i32 - i32::from(first)
 }
 
 // Not inlined, so that a line that is skipped does not pay for its set-up.
 #[inline(never)]
 fn draw_line(pages: &mut Pages<'_>, style: &FontStyle<'_>, line: &str, top_left: Point) {
     let font = style.font;
-    if let Some(background) = style.background
-        && let size = Size::new(font.width(line).unsigned_abs(), font.line_height.into())
-        && let Some((columns, rows)) = pages.clip_on_screen(&Rectangle::new(top_left, size))
-    {
-        pages.fill(columns.range(), rows.range(), background);
+    if let Some(background) = style.background {
+        let size = Size::new(font.width(line).unsigned_abs(), font.line_height.into());
+        pages.fill_on_screen(&Rectangle::new(top_left, size), background);
     }
     draw_glyphs(pages, style, line, top_left);
 }
 
-/// Draws a line that is [held](holds_line), without its background. Returns where the pen ends.
+/// Draws a line that is [held](held_tops), without its background. Returns where the pen ends.
 pub fn draw_glyphs(pages: &mut Pages<'_>, style: &FontStyle<'_>, line: &str, at: Point) -> i32 {
     style.color.map_or(at.x, |ink| (style.font.painter.0)(pages, style.font, line, at, solid(ink)))
 }

@@ -8,7 +8,7 @@ use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
 use super::extent::Extent;
-use super::fast::{draw_glyphs, holds_line};
+use super::fast::{draw_glyphs, held_tops};
 use super::lines::{Limit, Line, Lines};
 use super::source::{Formatted, Source};
 use super::style::FontStyle;
@@ -259,14 +259,10 @@ impl<'a> TextBox<'a> {
         let (after, width) =
             (line.left + i64::from(line.extent.pen), font.extent(ellipsis).width());
         let left = after.min(self.size.width.saturating_sub(width).into());
-        if let Some(background) = self.style.background.filter(|_| left < after)
-            && let area = Rectangle::new(
-                self.on_screen(left, line.top),
-                Size::new(width, font.line_height.into()),
-            )
-            && let Some((columns, rows)) = self.pages.clip_on_screen(&area)
-        {
-            self.pages.fill(columns.range(), rows.range(), background);
+        if let Some(background) = self.style.background.filter(|_| left < after) {
+            let size = Size::new(width, font.line_height.into());
+            self.pages
+                .fill_on_screen(&Rectangle::new(self.on_screen(left, line.top), size), background);
         }
         self.draw(&ellipsis, 0..usize::MAX, left, line.top);
     }
@@ -277,7 +273,8 @@ impl<'a> TextBox<'a> {
 
     /// Whether a line can have ink in what the surface holds.
     fn holds(&self, top: i64) -> bool {
-        !self.pages.is_empty() && holds_line(&self.pages, self.style.font, self.on_screen(0, top).y)
+        !self.pages.is_empty()
+            && held_tops(&self.pages, self.style.font).contains(&self.on_screen(0, top).y)
     }
 
     fn draw(&mut self, text: &dyn Source, bytes: Range<usize>, left: i64, top: i64) {
